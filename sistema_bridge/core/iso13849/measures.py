@@ -1,0 +1,30 @@
+"""Measures for diagnosis (Table E.1) and against common cause failure (Table F.1), by name."""
+
+from collections.abc import Iterable
+
+from ..quantities import InvalidValue, settled
+from ..tables import named_rows
+
+
+def ccf_points(measures: Iterable[str]) -> int:
+    """The score of the named measures. Each counts once and in full.
+
+    >>> ccf_points(["separation", "overload-protection", "emc", "environment"])
+    65
+    """
+    return sum(int(row["points"]) for row in named_rows("table_f1", measures))
+
+
+def dc_from_measures(measures: Iterable[str], estimate: float | None = None) -> float:
+    """The DC of the best measure named. Where that has a range, `estimate` picks a value within it.
+
+    >>> dc_from_measures(["indirect-monitoring", "characteristic-monitoring"])
+    0.9
+    """
+    rows = named_rows("table_e1", measures)
+    highest = max((int(row["highest_percent"]) for row in rows), default=0) / 100
+    if estimate is None:
+        return max((int(row["lowest_percent"]) for row in rows), default=0) / 100
+    if not 0 <= settled(estimate) <= highest:
+        raise InvalidValue(f"dc must be from 0 to {highest:.0%} with these measures, not {estimate:.1%}")
+    return estimate

@@ -1,0 +1,44 @@
+"""What a result shows of how it came about."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TypeVar
+
+from .levels import PL
+
+Level = TypeVar("Level", PL, int)
+
+
+@dataclass(frozen=True)
+class Step:
+    """One line of the working: `quantity = formula = value unit`, by `clause`."""
+
+    quantity: str
+    formula: str
+    inputs: tuple[tuple[str, float | str], ...]
+    value: float | str
+    unit: str
+    clause: str
+
+
+@dataclass(frozen=True)
+class Note:
+    """Something that the reader of a result must know. `assumed` marks what is not proven."""
+
+    code: str
+    text: str
+    assumed: bool = False
+
+
+def step(
+    quantity: str, formula: str, value: float | str, unit: str, clause: str, /, **inputs: float | str
+) -> Step:
+    return Step(quantity, formula, tuple(inputs.items()), value, unit, clause)
+
+
+def lowest(level: Level, reason: str, caps: Iterable[tuple[Level | None, str]]) -> tuple[Level, str]:
+    """The level under its caps, with the reason for whichever binds."""
+    for cap, why in caps:
+        if cap is not None and cap < level:
+            level, reason = cap, why
+    return level, reason
