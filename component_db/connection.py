@@ -1,0 +1,99 @@
+"""Opening the database: only ours, only a version that we know, with plain words for SQLite's errors."""
+
+import contextlib
+import os
+import sqlite3
+from collections.abc import Iterator
+from pathlib import Path
+
+from .errors import InputError
+from .migrations import APPLICATION_ID, SCHEMA_VERSION, migrate
+
+BUSY_SECONDS = 20.0
+_PROBLEMS = {
+    "SQLITE_BUSY": "the database is busy with another import. Nothing was changed; try again.",
+    "SQLITE_FULL": "the disk is full. The database is as it was.",
+    "SQLITE_IOERR": "the disk is full or failing. The database is as it was.",
+    "SQLITE_NOTADB": "this is not a component database.",
+    "SQLITE_CORRUPT": "the database is damaged. Import the libraries into a new one.",
+    "SQLITE_READONLY": "the database or its folder is read-only.",
+    "SQLITE_CANTOPEN": "the database cannot be opened. Check the path and its permissions.",
+}
+
+
+def default_path() -> Path:
+    if path := os.environ.get("SISTEMA_BRIDGE_DB"):
+        return Path(path)
+    import platformdirs
+
+    return platformdirs.user_data_path("sistema-bridge", appauthor=False) / "components.db"
+
+
+@contextlib.contextmanager
+def _connected(path: Path | str) -> Iterator[sqlite3.Connection]:
+    # SQLite's default rollback journal is kept: a write-ahead log does not work on a network share.
+    try:
+        with contextlib.closing(
+            sqlite3.connect(path, timeout=BUSY_SECONDS, isolation_level=None)
+        ) as connection:
+            yield connection
+    except sqlite3.Error as error:
+        name = "_".join((getattr(error, "sqlite_errorname", None) or "").split("_")[:2])
+        raise InputError(_PROBLEMS.get(name, f"{error}."), path) from None
+
+
+def _version(connection: sqlite3.Connection, path: Path) -> int:
+    application, version, tables = connection.execute(
+        "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_master) "
+        "FROM pragma_application_id, pragma_user_version"
+    ).fetchone()
+    if application != APPLICATION_ID and (application or version or tables):
+        raise InputError(_PROBLEMS["SQLITE_NOTADB"], path)
+    if version > SCHEMA_VERSION:
+        problem = f"the database is from a newer release (schema {version}; this one knows {SCHEMA_VERSION})."
+        raise InputError(f"{problem} Update sistema-bridge. The file was not touched.", path)
+    return int(version)
+
+
+@contextlib.contextmanager
+def reading(path: Path) -> Iterator[sqlite3.Connection | None]:
+    """One consistent view of the database, or None while nothing has been imported."""
+    if not path.exists():
+        yield None
+        return
+    # Not opened read-only, so that SQLite can roll back what a killed import left behind.
+    with _connected(path) as connection:
+        version = _version(connection, path)
+        if 0 < version < SCHEMA_VERSION:
+            with writing(path):
+                pass
+        connection.execute("PRAGMA query_only = ON")
+        connection.execute("PRAGMA mmap_size = 268435456")
+        connection.execute("BEGIN")
+        yield connection if version else None
+
+
+@contextlib.contextmanager
+def empty() -> Iterator[sqlite3.Connection]:
+    """The schema with no rows, in memory."""
+    with _connected(":memory:") as connection:
+        migrate(connection)
+        yield connection
+
+
+@contextlib.contextmanager
+def writing(path: Path) -> Iterator[sqlite3.Connection]:
+    """One transaction. Closing without its commit rolls it back."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"the folder cannot be made: {error.strerror}.", path) from None
+    with _connected(path) as connection:
+        connection.execute("PRAGMA foreign_keys = ON")
+        # Pages stay in memory until the commit, so that readers are held up only for that moment.
+        connection.execute("PRAGMA cache_spill = OFF")
+        _version(connection, path)
+        connection.execute("BEGIN IMMEDIATE")
+        migrate(connection)
+        yield connection
+        connection.execute("COMMIT")

@@ -1,0 +1,104 @@
+"""Between records and rows of the tables."""
+
+import json
+import sqlite3
+from collections.abc import Sequence
+from dataclasses import fields
+from operator import attrgetter
+from typing import Any
+
+from .records import Kind, Library, Part, UseCase, fold
+
+_OWN_HANDLING = ("translations", "use_cases", "library", "roles", "row")
+PART_COLUMNS = tuple(field.name for field in fields(Part) if field.name not in _OWN_HANDLING)
+USE_CASE_COLUMNS = tuple(field.name for field in fields(UseCase) if field.name not in _OWN_HANDLING)
+_part_values, _use_case_values = attrgetter(*PART_COLUMNS), attrgetter(*USE_CASE_COLUMNS)
+
+
+def _json(value: object) -> str | None:
+    return json.dumps(value, ensure_ascii=False) if value else None
+
+
+def search_keys(part: Part) -> tuple[str, str, str]:
+    texts = [part.manufacturer, part.name, part.identifier, part.group_name, part.description]
+    texts += [text for own in part.translations.values() for key, text in own.items() if key != "document"]
+    return fold(part.part_number), fold(part.name), fold("|".join(dict.fromkeys(texts)))
+
+
+def insert_parts(connection: sqlite3.Connection, library_id: int, parts: Sequence[Part]) -> None:
+    first = connection.execute("SELECT coalesce(max(id), 0) + 1 FROM parts").fetchone()[0]
+
+    def into(table: str, *columns: str) -> str:
+        return f"INSERT INTO {table} ({', '.join(columns)}) VALUES ({', '.join('?' * len(columns))})"
+
+    connection.executemany(
+        into("parts", "id", "library_id", "translations", *PART_COLUMNS),
+        (
+            (n, library_id, _json(part.translations), *_part_values(part))
+            for n, part in enumerate(parts, first)
+        ),
+    )
+    connection.executemany(
+        into("use_cases", "part_id", "roles", "translations", "source_row", *USE_CASE_COLUMNS),
+        (
+            (n, " ".join(case.roles), _json(case.translations), case.row, *_use_case_values(case))
+            for n, part in enumerate(parts, first)
+            for case in part.use_cases
+        ),
+    )
+    connection.executemany(
+        into("search_keys", "part_id", "library_id", "number_key", "name_key", "text_key"),
+        ((n, library_id, *search_keys(part)) for n, part in enumerate(parts, first)),
+    )
+
+
+def select_libraries(connection: sqlite3.Connection) -> dict[int, Library]:
+    """Every library by id, oldest import first."""
+    query = "SELECT id, name, manufacturer, version, format, file, sha256, warnings, current FROM libraries"
+    return {
+        row[0]: Library(
+            id=row[0],
+            name=row[1],
+            manufacturer=row[2],
+            version=row[3],
+            format=row[4],
+            file=row[5],
+            sha256=row[6],
+            warnings=tuple(json.loads(row[7])),
+            current=bool(row[8]),
+        )
+        for row in connection.execute(query + " ORDER BY id")
+    }
+
+
+def select_parts(
+    connection: sqlite3.Connection, ids_query: str, parameters: Sequence[object] = ()
+) -> list[Part]:
+    """The parts whose ids a query of ours selects, in its order."""
+    ids = [row[0] for row in connection.execute(ids_query, parameters)]
+    if not ids:
+        return []
+    chosen = "IN (SELECT value FROM json_each(?))"
+    cases: dict[int, list[UseCase]] = {}
+    columns = f"part_id, roles, translations, source_row, {', '.join(USE_CASE_COLUMNS)}"
+    query = f"SELECT {columns} FROM use_cases WHERE part_id {chosen} ORDER BY id"
+    for part_id, roles, texts, row, *rest in connection.execute(query, [json.dumps(ids)]):
+        values: dict[str, Any] = dict(zip(USE_CASE_COLUMNS, rest, strict=True))
+        case = UseCase(roles=tuple(roles.split()), translations=json.loads(texts or "{}"), row=row, **values)
+        cases.setdefault(part_id, []).append(case)
+    libraries, parts = select_libraries(connection), {}
+    query = f"SELECT id, library_id, translations, {', '.join(PART_COLUMNS)} FROM parts WHERE id {chosen}"
+    for part_id, library_id, texts, *rest in connection.execute(query, [json.dumps(ids)]):
+        values = dict(zip(PART_COLUMNS, rest, strict=True))
+        values["archived"] = bool(values["archived"])
+        values["kind"] = values["kind"] and Kind(values["kind"])
+        values["mirror_contacts"] = (
+            None if values["mirror_contacts"] is None else bool(values["mirror_contacts"])
+        )
+        parts[part_id] = Part(
+            translations=json.loads(texts or "{}"),
+            use_cases=tuple(cases.get(part_id, ())),
+            library=libraries[library_id],
+            **values,
+        )
+    return [parts[part_id] for part_id in ids]

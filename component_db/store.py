@@ -1,0 +1,136 @@
+"""Adding and removing libraries. A new version supersedes the old one and keeps it."""
+
+import json
+import re
+import sqlite3
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from .connection import reading, writing
+from .errors import InputError
+from .records import Feed, Library, fold
+from .rows import insert_parts, select_libraries
+
+
+@dataclass(frozen=True)
+class Imported:
+    """`status` is `imported`, `unchanged` (the file was there already) or `dry-run`."""
+
+    library: Library
+    status: str
+    parts: int
+    use_cases: int
+    supersedes: Library | None = None
+    reading: tuple[str, ...] = ()
+
+
+def summary(feed: Feed, status: str) -> Imported:
+    cases = sum(len(part.use_cases) for part in feed.parts)
+    return Imported(feed.library, status, len(feed.parts), cases, reading=feed.reading)
+
+
+def add(path: Path, feed: Feed, name: str | None = None) -> Imported:
+    """Store the feed in one transaction. `name` says which library it is a version of."""
+    result = summary(feed, "imported")
+    with writing(path) as connection:
+        libraries = select_libraries(connection)
+        query = "SELECT id FROM libraries WHERE sha256 = ? AND options = ? AND name = coalesce(?, name)"
+        if same := connection.execute(query, (feed.library.sha256, feed.options, name)).fetchone():
+            return replace(result, library=libraries[same[0]], status="unchanged")
+        current = [library for library in libraries.values() if library.current]
+        earlier = (
+            next((old for old in current if old.name == name), None)
+            if name
+            else _earlier(connection, feed, current)
+        )
+        name = name or (earlier.name if earlier else _unused(feed.library.name, current))
+        new = replace(feed.library, name=name, current=not (earlier and _older(feed.library, earlier)))
+        if earlier and new.current:
+            connection.execute("UPDATE libraries SET current = 0 WHERE id = ?", [earlier.id])
+        values = (new.name, new.manufacturer, new.version, new.format, new.file, new.sha256, feed.options)
+        library_id = connection.execute(
+            "INSERT INTO libraries (name, manufacturer, version, format, file, sha256, options, warnings, "
+            "current, part_count, use_case_count) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
+            (*values, json.dumps(new.warnings), new.current, result.parts, result.use_cases),
+        ).fetchall()[0][0]
+        insert_parts(connection, library_id, feed.parts)
+    return replace(result, library=replace(new, id=library_id), supersedes=earlier if new.current else None)
+
+
+def _earlier(connection: sqlite3.Connection, feed: Feed, current: Sequence[Library]) -> Library | None:
+    """The library that this feed is a version of. File names and makers alone do not tell."""
+
+    def stem(library: Library) -> str:
+        return re.sub(r"[\d.]", "", fold(Path(library.file).stem))
+
+    new = feed.library
+    keys = {(part.manufacturer, part.part_number) for part in feed.parts}
+    best, most = None, 0
+    for old in current:
+        if old.format == new.format:
+            query = "SELECT DISTINCT manufacturer, part_number FROM parts WHERE library_id = ?"
+            theirs = set(connection.execute(query, [old.id]))
+            shared = len(keys & theirs)
+            if shared > most and (stem(old) == stem(new) or 2 * shared >= len(theirs)):
+                best, most = old, shared
+    return best
+
+
+def _unused(name: str, libraries: Iterable[Library]) -> str:
+    taken = {library.name for library in libraries}
+    return next(n for n in (name, *(f"{name} ({i})" for i in range(2, len(taken) + 3))) if n not in taken)
+
+
+def _older(new: Library, old: Library) -> bool:
+    """Only numbered versions have an order; a feed's default version is a hash."""
+    if not all(
+        re.fullmatch(r"[vV]?\d{1,9}([.-]\d{1,9})*", x.version) and x.version != x.sha256[:8]
+        for x in (new, old)
+    ):
+        return False
+    first, second = ([int(n) for n in re.findall(r"\d+", x.version)] for x in (new, old))
+    return first < second
+
+
+def resolve(libraries: Iterable[Library], reference: str, path: Path) -> list[Library]:
+    """The versions that `NAME`, `NAME@VERSION` or an id refers to. NAME may be shortened."""
+    known = list(libraries)
+    if found := [x for x in known if reference == x.name] or [x for x in known if reference == str(x.id)]:
+        return found
+    name, _, version = reference.rpartition("@") if "@" in reference else (reference, "", "")
+    found = (
+        [x for x in known if name == x.name]
+        or [x for x in known if fold(name) in (fold(x.name), fold(x.file), fold(x.manufacturer))]
+        or [x for x in known if fold(name) and fold(x.name).startswith(fold(name))]
+    )
+    if version:
+        found = [
+            x for x in found if version == x.version or (len(version) >= 8 and x.sha256.startswith(version))
+        ]
+    if len({library.name for library in found}) != 1:
+        listing = ", ".join(f"{x.name}@{x.version}" for x in found or known) or "none"
+        problem = "fits several libraries" if found else "is no library here. There are"
+        raise InputError(f"{reference!r} {problem}: {listing}.", path)
+    return found
+
+
+def remove(path: Path, reference: str) -> list[Library]:
+    """Drop every version referred to. The newest that remains of the library becomes current."""
+    with reading(path) as existing:
+        resolve(select_libraries(existing).values() if existing else (), reference, path)
+    with writing(path) as connection:
+        libraries = select_libraries(connection).values()
+        dropped = resolve(libraries, reference, path)
+        connection.executemany("DELETE FROM libraries WHERE id = ?", [[library.id] for library in dropped])
+        newest = None
+        for library in libraries:
+            if (
+                library.name == dropped[0].name
+                and library not in dropped
+                and not (newest and _older(library, newest))
+            ):
+                newest = library
+        if newest and any(library.current for library in dropped):
+            connection.execute("UPDATE libraries SET current = 1 WHERE id = ?", [newest.id])
+    return dropped

@@ -1,0 +1,111 @@
+"""Numbers as people and spreadsheets write them, in English, German or French."""
+
+import math
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_PLAIN = str.maketrans({**dict.fromkeys("−–‑‐", "-"), **dict.fromkeys("\u00a0\u202f\u2009", " "), "’": "'"})
+_FOOTNOTE = re.compile(r"\s*(?:\*+\)?|[⁰¹²³⁴⁵⁶⁷⁸⁹]⁾|[¹²³⁴⁵⁶⁷⁸⁹]\)|\s\(?\d\)|\[\d\]|†)$")
+_MISSING = re.compile(
+    r"|-+|—|/|\?|n[./]? ?[av]\.?|k\.? ?a\.?|n[./]?d\.?|s/o|none|null|nan|#n/a|#nv|tbd|entfällt|\w+_na", re.I
+)
+_NUMBER = re.compile(
+    r"""(?P<bound>[<>]=?|[≤≥]|min\.?|max\.?)?\s*
+    (?:(?P<bare>10\s*(?:\^|\*\*)\s*\(?[-+]?\d{1,3}\)?)|
+    (?P<digits>[-+]?(?:\d[\d.,' ]*\d|\d[.,]?|[.,]\d+))
+    (?:\s*e\s*(?P<exponent>[-+]?\s*\d{1,3})|\s*[x×*·⋅]\s*10\s*(?:\^|\*\*|e|(?=-))\s*\(?(?P<power>[-+]?\d{1,3})\)?)?)
+    \s*(?P<scale>mio\b\.?|millione?[ns]?\b|mill\b\.?|tsd\b\.?|k\b|(?-i:M)\b)?\s*(?P<unit>.*)""",
+    re.I | re.X | re.S,
+)
+_GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+") for mark in (".", ",", " '")}
+
+
+class AmbiguousNumber(ValueError):
+    """Such as 1.300, where nothing tells a decimal point from a thousands separator."""
+
+
+class Exact(str):
+    """A spreadsheet's numeric cell: its point is a decimal point, whatever the language."""
+
+
+@dataclass(frozen=True, slots=True)
+class Quantity:
+    """`bound` is `<` or `>` where the text gives a limit and not a value."""
+
+    value: float
+    unit: str = ""
+    bound: str = ""
+
+
+def without_footnote(text: str) -> str:
+    return _FOOTNOTE.sub("", text.strip())
+
+
+def is_missing(text: str) -> bool:
+    return bool(_MISSING.fullmatch(without_footnote(text).translate(_PLAIN)))
+
+
+def _parts(text: str) -> re.Match[str] | None:
+    if len(text) > 100:
+        return None
+    text = without_footnote(text).translate(_PLAIN)
+    text = re.sub(r"(?<=10)[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda found: "^" + found[0], text).translate(_SUPERSCRIPTS)
+    return _NUMBER.fullmatch(text)
+
+
+def _mark_shown(found: re.Match[str]) -> str | None:
+    digits = found["digits"] or ""
+    marks = [letter for letter in digits if letter in ".,"]
+    if not marks:
+        return None
+    if len(marks) > 1 and len(set(marks)) == 1:
+        return "," if marks[0] == "." else "."
+    could_be_grouped = _GROUPED[marks[0]].fullmatch(digits) and not (found["exponent"] or found["power"])
+    return None if could_be_grouped else marks[-1]
+
+
+def decimal_mark_shown(text: str) -> str | None:
+    """The decimal mark that this number proves, if it proves one.
+
+    >>> [decimal_mark_shown(text) for text in ("2,31E-09", "1.300.000", "1.300")]
+    [',', ',', None]
+    """
+    found = None if isinstance(text, Exact) else _parts(text)
+    return _mark_shown(found) if found else None
+
+
+def parse_number(text: str, decimal_mark: str | None = None) -> Quantity:
+    """`decimal_mark` settles only what the text leaves open.
+
+    >>> parse_number("2,31 × 10⁻⁹ 1/h")
+    Quantity(value=2.31e-09, unit='1/h', bound='')
+    >>> parse_number("20 Mio.").value
+    20000000.0
+    """
+    if isinstance(text, Exact):
+        return Quantity(float(text.rstrip("%")), "%" if text.endswith("%") else "")
+    # The 1 of a unit "1/h" must not be taken for a digit.
+    found = _parts(re.sub(r"\s1\s*/", " /", text))
+    if not found or re.match(r"[\d.,^]", found["unit"]):
+        raise ValueError(f"{text!r} is not a number")
+    digits, exponent = found["digits"] or "1", found["exponent"] or found["power"] or "0"
+    if found["bare"]:
+        exponent = re.findall(r"[-+]?\d+", found["bare"])[-1]
+    mark = _mark_shown(found) or decimal_mark
+    if mark is None and re.search("[.,]", digits):
+        raise AmbiguousNumber(f"{text!r} can be read with a decimal mark or a thousands separator")
+    whole, _, fraction = digits.partition(mark or ".")
+    if not re.fullmatch(r"\d*", fraction) or not (
+        re.fullmatch(r"[-+]?\d*", whole) or any(pattern.fullmatch(whole) for pattern in _GROUPED.values())
+    ):
+        raise ValueError(f"{text!r} is not a number")
+    scale = {"": 0, "k": 3, "t": 3, "m": 6}[(found["scale"] or "")[:1].lower()]
+    plain = re.sub("[.,' ]", "", whole)
+    value = float(Decimal(f"{plain}.{fraction}0e{int(''.join(exponent.split())) + scale}"))
+    if not math.isfinite(value):
+        raise ValueError(f"{text!r} is too large")
+    bound = (found["bound"] or "").lower()
+    side = "" if not bound else "<" if bound[0] in "<≤" or bound.startswith("max") else ">"
+    return Quantity(value, found["unit"].strip().replace("/", "1/", found["unit"].startswith("/")), side)

@@ -1,0 +1,86 @@
+"""The one place that reads a file's bytes and decodes them."""
+
+import codecs
+from pathlib import Path
+
+from component_db.errors import InputError
+
+from .limits import FILE_BYTES, MEGABYTE
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path, limit: int = FILE_BYTES) -> bytes:
+    try:
+        if path.is_dir():
+            raise InputError("this is a folder, not a file.", path)
+        data = b""
+        if (size := path.stat().st_size) <= limit:
+            with path.open("rb") as file:
+                data = file.read(size + 1 if size else limit + 1)
+    except FileNotFoundError:
+        raise InputError("no such file.", path) from None
+    except PermissionError:
+        raise InputError(
+            "cannot be read: it is locked by another program, or not yours to read.", path
+        ) from None
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}.", path) from None
+    if max(size, len(data)) > limit:
+        raise InputError(f"the file is larger than the limit of {limit // MEGABYTE} MB.", path)
+    if not data or data.isspace():
+        raise InputError("the file is empty.", path)
+    return data
+
+
+def encoding_of(data: bytes) -> str:
+    """What the file marks, else UTF-16 by its zero bytes, else UTF-8 if that fits, else Windows-1252."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:400]
+    for zeros, encoding in ((head[1::2], "utf-16-le"), (head[0::2], "utf-16-be")):
+        if zeros.count(0) > 0.7 * len(zeros):
+            return encoding
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError as error:
+        return (
+            "utf-8"
+            if error.reason == "unexpected end of data" and not data[: error.start].isascii()
+            else "cp1252"
+        )
+    return "utf-8"
+
+
+def decode(data: bytes, file: Path | str, encoding: str | None = None) -> str:
+    encoding = encoding or encoding_of(data)
+    try:
+        text = data.decode(encoding)
+    except LookupError:
+        raise InputError(f"unknown encoding {encoding!r}.") from None
+    except UnicodeError as error:
+        place = f"byte {getattr(error, 'start', 0)}"
+        raise InputError(
+            f"this is not text in {encoding}, or it is cut off. Save it as UTF-8.", file, place
+        ) from None
+    text = text.rstrip("\0\x1a").lstrip("\ufeff")
+    if "\0" in text:
+        raise InputError("this is a binary file of a kind that cannot be read here.", file)
+    return text
+
+
+def read_text(path: Path, limit: int = FILE_BYTES) -> str:
+    return decode(read_bytes(path, limit), path)
+
+
+def opening(data: bytes) -> str:
+    """The first characters, for telling formats apart."""
+    head = data[:8192]
+    return head.decode(encoding_of(head), errors="replace").lstrip("\ufeff \t\r\n")
