@@ -1,0 +1,1 @@
+"""Schematics, netlists and wire lists to a `Netlist`."""

@@ -1,0 +1,101 @@
+"""Which column of a wire list or parts list holds what. ECAD programs have no fixed headers."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from ..tables import header_key
+
+_SIDES = {
+    "source": r"source|src|quelle|from|von|de|origine|start",
+    "target": r"target|destination|dest|dst|ziel|to|nach|vers|a|cible|end",
+}
+# The first name of a field that a file has wins.
+_NAMES = {
+    "point": "name of target connection point full, name des zielanschlusses vollstandig, name of target "
+    "connection point, "
+    "name des zielanschlusses, dest",
+    "tag": "dt full, bmk vollstandig, p func devicetag fullname, p articleref identname, dt identifying, "
+    "bmk identifizierend, device tag, tagname, tag, cmp, nam, bmk, dt, reference, references, ref, "
+    "refdes, designator, "
+    "betriebsmittelkennzeichen, device, component, betriebsmittel, gerat, bauteil, repere, appareil, "
+    "name identifying, "
+    "name identifizierend",
+    "pin": "pin, terminal, term, connection point designation, connection point, anschlussbezeichnung, "
+    "anschluss, "
+    "anschlussbezeichnung der funktion, function connection point designation, klemme, borne, pin number",
+    "assignment": "functional assignment, funktionale zuordnung, modul",
+    "plant": "inst, installation, anlage, function designation, funktionskennzeichen, funktion",
+    "site": "installation site, aufstellungsort, aufstellort",
+    "location": "loc, location, location designation, ortskennzeichen, einbauort, ort",
+    "sheet": "sheet, sh, placement, platzierung, page, page name, seite, seitenname, blatt, folio, alle "
+    "platzierungen, "
+    "p instance fullplacementlocation",
+    "part": "order number, bestellnummer, p article ordernr, cat, catalog, mpn, manufacturer part "
+    "number, part number, "
+    "artikelnummer, p articleref partno, part, artikel, order no, part no",
+    "type": "type number, typnummer, p article typenr, type, typ, value, model",
+    "manufacturer": "manufacturer name, manufacturer, hersteller, mfg, p article manufacturer, fabricant",
+    "description": "description, function text, funktionstext, function text automatic, funktionstext "
+    "automatisch, "
+    "p func text automatic, desc1, desc, beschr, bezeichnung, beschreibung, designation, p article descr1",
+    "net": "net, net name, netz, netzname, signal, potential, potenzial",
+    "wire": "wireno, wire number, wire no, wire, drahtnr, drahtnummer, connection designation, "
+    "verbindungsbezeichnung",
+}
+_KEYS = {field: [header_key(name) for name in names.split(",")] for field, names in _NAMES.items()}
+_OF_AN_END = tuple(field for field in _NAMES if field not in ("net", "wire"))
+FIELDS = (*_SIDES, *(f"{side}_{field}" for side in _SIDES for field in _OF_AN_END[1:]), *list(_NAMES)[1:])
+_SIGNS = {"==": "assignment", "=": "plant", "++": "site", "+": "location", "-": "tag"}
+PREFIXES = {field: sign for sign, field in _SIGNS.items() if field != "tag"}
+
+
+def _ranked(key: str) -> tuple[str, int] | None:
+    return next(((field, keys.index(key)) for field, keys in _KEYS.items() if key in keys), None)
+
+
+def _of_an_end(side: str, name: str) -> tuple[str, int] | None:
+    key = header_key(name)
+    found = _ranked(key) if key else ("point", 99)
+    if not found or found[0] not in _OF_AN_END:
+        return None
+    return side if found[0] == "point" else f"{side}_{found[0]}", found[1]
+
+
+def _field(title: str) -> tuple[str, int] | None:
+    """The field of a header, and its rank among rivals."""
+    title = re.sub(r"\s+[a-z]{2}_[A-Z]{2}\b|\s*\[\d+\]|\s*<\d+>", "", " ".join(title[:200].split()))
+    # "Betriebsmittel (Quelle) / Name des Zielanschlusses": the object tells the side, not the property.
+    owner, slash, name = title.partition(" / ")
+    for side, words in _SIDES.items():
+        if slash and re.search(rf"\(({words})\)|^({words})$", owner, re.I):
+            return _of_an_end(side, name)
+    if found := _ranked(header_key(name if slash else title)):
+        return found
+    for (side, words), digit in zip(_SIDES.items(), "12", strict=True):
+        for pattern in (
+            rf"(?:{words})(?:[\s_:.-]+(.*)|)",
+            rf"(.*)[\s_(]+(?:{words})\)?",
+            rf"(.*?)[\s_]*{digit}",
+            rf"(?:{words})(.+)",
+        ):
+            split = re.fullmatch(pattern, title.replace("à", "a").replace("À", "A"), re.I)
+            if split and (found := _of_an_end(side, split[1] or "")) and (split[1] or not title.isdigit()):
+                return found
+    sign = re.fullmatch(r"[^\W\d]+ ?(==|\+\+|[=+-])", title)
+    return (_SIGNS[sign[1]], 0) if sign else None
+
+
+def find_columns(header: Sequence[str], mapping: Mapping[str, str]) -> dict[str, int]:
+    best: dict[str, tuple[int, int]] = {}
+    for index, title in enumerate(header):
+        own = mapping.get(header_key(title))
+        if found := (own, -1) if own else _field(title):
+            best[found[0]] = min(best.get(found[0], (999, 0)), (found[1], index))
+    return {field: index for field, (_, index) in best.items() if field != "ignore"}
+
+
+def is_wiring(columns: Mapping[str, int]) -> bool:
+    """Two ends on each row, or one pin and its net."""
+    if all(side in columns or f"{side}_tag" in columns for side in _SIDES):
+        return True
+    return bool(columns.keys() & {"net", "wire"}) and ({"tag", "pin"} <= columns.keys() or "point" in columns)

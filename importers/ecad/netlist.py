@@ -1,0 +1,138 @@
+"""Devices and nets, the same whichever program drew them."""
+
+import re
+from collections.abc import Container, Hashable, Iterable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from pathlib import Path
+from typing import Generic, NamedTuple, TypeVar
+
+from component_db.records import Kind
+
+T = TypeVar("T", bound=Hashable)
+
+
+class Pin(NamedTuple):
+    tag: str
+    pin: str
+
+    def __str__(self) -> str:
+        return f"{self.tag}:{self.pin}"
+
+
+class ContactKind(StrEnum):
+    MAKE = "make"
+    BREAK = "break"
+    POLE = "pole"
+    THROUGH = "through"  # two terminals that face each other, with nothing known of what lies between
+
+
+class Contact(NamedTuple):
+    """`first` is the terminal that is drawn or numbered as the way in."""
+
+    first: str
+    second: str
+    kind: ContactKind
+
+
+@dataclass(frozen=True, slots=True)
+class Anchor:
+    """Where a symbol is. Only the writer for the same format understands `reference`."""
+
+    sheet: str
+    reference: str = ""
+    pins: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Device:
+    """`parts` are texts that may name the part, `symbols` the names of its symbols, and `fields` the
+    project-file keys that the drawing carries. A repeated pin name gets `#2`; an unknown one is `?1`."""
+
+    tag: str
+    pins: tuple[str, ...] = ()
+    parts: tuple[str, ...] = ()
+    manufacturer: str = ""
+    description: str = ""
+    symbols: tuple[str, ...] = ()
+    kind: Kind | None = None
+    contacts: tuple[Contact, ...] = ()
+    coils: tuple[tuple[str, str], ...] = ()
+    pins_inferred: bool = False
+    fields: Mapping[str, str] = field(default_factory=dict)
+    anchors: tuple[Anchor, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Net:
+    """`supply` marks a net that the drawing itself declares to be a supply potential."""
+
+    name: str
+    pins: tuple[Pin, ...]
+    supply: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Netlist:
+    """`files` are all that were read, `notes` what the format cannot show, and `fingerprint` is that of
+    the annotations already on the drawing."""
+
+    format: str
+    devices: tuple[Device, ...]
+    nets: tuple[Net, ...]
+    files: tuple[Path, ...] = ()
+    notes: tuple[str, ...] = ()
+    fingerprint: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadOptions:
+    """A parts list that goes with the wiring, and the fields of columns whose names are not known."""
+
+    parts: Path | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
+
+
+class Joins(Generic[T]):
+    """Things joined into groups (union-find)."""
+
+    def __init__(self) -> None:
+        self._parent: dict[T, T] = {}
+
+    def find(self, item: T) -> T:
+        parent = self._parent
+        while (above := parent.setdefault(item, item)) != item:
+            parent[item] = item = parent[above]
+        return item
+
+    def join(self, first: T, *others: T) -> None:
+        root = self.find(first)
+        for other in others:
+            self._parent[self.find(other)] = root
+
+    def groups(self) -> list[list[T]]:
+        groups: dict[T, list[T]] = {}
+        for item in list(self._parent):
+            groups.setdefault(self.find(item), []).append(item)
+        return list(groups.values())
+
+
+def natural(text: str) -> tuple[list[tuple[int, str]], str]:
+    """A sort key that puts K2 before K10."""
+    return [(int(number or 0), rest) for number, rest in re.findall(r"(\d{0,9})(\D*)", text)], text
+
+
+def net_of(pins: Iterable[Pin], name: str = "", supply: bool = False) -> Net:
+    ordered = tuple(sorted(set(pins)))
+    return Net(name or str(ordered[0]), ordered, supply)
+
+
+def unique(name: str, taken: Container[str]) -> str:
+    count, candidate = 1, name
+    while candidate in taken:
+        count += 1
+        candidate = f"{name}#{count}"
+    return candidate
+
+
+FINGERPRINT = re.compile(r"sistema-bridge[ #:-]+([0-9a-f]{12})\b")

@@ -1,0 +1,1 @@
+"""QElectroTech projects."""

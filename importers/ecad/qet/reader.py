@@ -1,0 +1,201 @@
+"""A QElectroTech project to a `Netlist`."""
+
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from component_db.records import Kind
+
+from ...markup import root_name
+from ..netlist import (
+    FINGERPRINT,
+    Anchor,
+    Contact,
+    ContactKind,
+    Device,
+    Joins,
+    Netlist,
+    Pin,
+    ReadOptions,
+    net_of,
+    unique,
+)
+from .document import End, Placed, QetProject
+from .labels import labels_on
+from .symbols import Symbol
+
+_TERMINAL = re.compile(r"terminal block|\bborne|klemme|zacisk", re.I)
+_COIL = re.compile(r"\bcoil\b|\bbobine|spule\b|\bcewka", re.I)
+_CONTACT = re.compile(r"contact\b|kontakt|zestyk", re.I)
+_STATES = (
+    (re.compile(r"\((NC|NF)\)|Öffner"), ContactKind.BREAK),
+    (re.compile(r"\(NO\)|Schließer"), ContactKind.MAKE),
+)
+_PART_KEYS = ("manufacturer_reference", "designation", "machine_manufacturer_reference")
+
+
+def recognises(data: bytes) -> bool:
+    return root_name(data) == "project"
+
+
+def _is_terminal(symbol: Symbol) -> bool:
+    plain = symbol.link_type == "simple" and len(symbol.terminals) == 2
+    return symbol.link_type == "terminal" or (plain and any(map(_TERMINAL.search, symbol.names)))
+
+
+def _is_coil(symbol: Symbol) -> bool:
+    named = (
+        not symbol.facts.get("type") and symbol.link_type != "slave" and any(map(_COIL.search, symbol.names))
+    )
+    return len(symbol.terminals) == 2 and (
+        named or (symbol.link_type == "master" and symbol.facts.get("type") == "coil")
+    )
+
+
+def _contact_kind(symbol: Symbol) -> ContactKind:
+    state = symbol.facts.get("state") if symbol.link_type == "slave" else None
+    if symbol.facts.get("type") in ("delayOff", "delayOnOff"):
+        return ContactKind.THROUGH  # it does not follow its coil at once, so it earns no credit
+    if state == "NO":
+        return ContactKind.POLE if symbol.facts.get("type") == "power" else ContactKind.MAKE
+    if state == "NC":
+        return ContactKind.BREAK
+    single = len(symbol.terminals) == 2
+    return next((k for p, k in _STATES if single and any(map(p.search, symbol.names))), ContactKind.THROUGH)
+
+
+def _pairs(symbol: Symbol) -> Sequence[tuple[int, int]]:
+    """The terminals that current passes between, where the symbol is a row of plain poles."""
+    count = len(symbol.terminals)
+    if count == 2:
+        return [(0, 1)]
+    if count == 3 and symbol.facts.get("state") == "SW":
+        sides = [terminal.side for terminal in symbol.terminals]
+        common = min(range(3), key=lambda index: sides.count(sides[index]))
+        return [(common, other) for other in range(3) if other != common]
+    return symbol.facing if count <= 8 and 2 * len(symbol.facing) >= count - (count > 3) else ()
+
+
+def _partners(placed: Placed, everywhere: dict[str, list[Placed]]) -> Iterator[Placed]:
+    """What a symbol is linked to. A copied folio can repeat uuids; its own folio then comes first."""
+    for uuid in placed.links:
+        if partner := placed.folio.by_uuid.get(uuid):
+            yield partner
+        elif len(everywhere.get(uuid, ())) == 1:
+            yield everywhere[uuid][0]
+
+
+def _grouped(project: QetProject, joins: Joins[End]) -> dict[str, list[tuple[Placed, str]]]:
+    """The symbols of each device with their labels, by tag. Linked arrows are joined and left out."""
+    everywhere: dict[str, list[Placed]] = {}
+    labels: dict[Placed, str] = {}
+    for folio in project.folios:
+        labels |= labels_on(folio)
+        for placed in folio.placed:
+            everywhere.setdefault(placed.uuid, []).append(placed)
+    groups: dict[str, list[tuple[Placed, str]]] = {}
+    tags: dict[Placed, str] = {}
+    wired = [placed for folio in project.folios for placed in folio.placed if placed.symbol.terminals]
+    for placed in sorted(wired, key=lambda p: (p.symbol.link_type == "slave", not _is_coil(p.symbol))):
+        symbol, label = placed.symbol, labels.get(placed, "")
+        partners = (
+            [p for p in _partners(placed, everywhere) if p.symbol.terminals]
+            if symbol.link_type != "master"
+            else []
+        )
+        if "report" in symbol.link_type and partners:
+            joins.join((placed, 0), *((partner, 0) for partner in partners))
+            continue
+        tag = label.partition("\n")[0].strip()
+        if _is_terminal(symbol):
+            if placed.information.get("potential_isolating") != "true":
+                joins.join(*((placed, index) for index in range(len(symbol.terminals))))
+            tag = tag.partition(":")[0]
+            if not tag:
+                continue
+        if symbol.link_type == "slave" and partners and partners[0] in tags:
+            tag = tags[partners[0]]
+        elif not tag or (tag in groups and not _belongs(symbol, groups[tag][0][0].symbol)):
+            tag = unique(tag or f"{symbol.stem}@{placed.folio.position}", groups)
+        tags[placed] = tag
+        groups.setdefault(tag, []).append((placed, label))
+    return groups
+
+
+def _belongs(symbol: Symbol, first: Symbol) -> bool:
+    """Whether two unlinked symbols of one label are one device. A button may be named after its relay."""
+    if _is_terminal(symbol) or _is_terminal(first):
+        return _is_terminal(symbol) and _is_terminal(first)
+    if _is_coil(first):
+        return symbol.link_type == "slave" or (
+            not _is_coil(symbol) and any(map(_CONTACT.search, symbol.names))
+        )
+    return bool(_pairs(symbol) and _pairs(first))
+
+
+def _device(tag: str, members: Sequence[tuple[Placed, str]], pins: dict[End, Pin]) -> Device:
+    names: dict[str, None] = {}
+    contacts, coils, anchors, inferred = [], [], [], False
+    terminal_block = _is_terminal(members[0][0].symbol)
+    for placed, label in members:
+        symbol, own = placed.symbol, []
+        one_potential = terminal_block and placed.information.get("potential_isolating") != "true"
+        for index, name in enumerate(
+            [label.partition(":")[2]] if one_potential else symbol.pin_names(placed.typed)
+        ):
+            inferred |= not (terminal_block or symbol.terminals[index].name)
+            own.append(unique(name or f"?{len(names) + 1}", names))
+            names[own[-1]] = None
+            pins[placed, index] = Pin(tag, own[-1])
+        if _is_coil(symbol):
+            coils.append((own[0], own[1]))
+        elif not terminal_block:
+            contacts += [Contact(own[a], own[b], _contact_kind(symbol)) for a, b in _pairs(symbol)]
+        anchors.append(Anchor(str(placed.folio.position), str(placed.index), tuple(own)))
+    first, label = members[0]
+    information = {key: text for placed, _ in reversed(members) for key, text in placed.information.items()}
+    remarks = [information.get(key, "") for key in ("description", "comment", "function")] + label.split(
+        "\n"
+    )[1:]
+    protects = first.symbol.facts.get("type") == "protection"
+    return Device(
+        tag=tag,
+        pins=tuple(names),
+        parts=tuple(information[key] for key in _PART_KEYS if key in information),
+        manufacturer=information.get("manufacturer", ""),
+        description=", ".join(dict.fromkeys(" ".join(remark.split()) for remark in remarks if remark)),
+        symbols=(
+            *first.symbol.names,
+            *(t.text for t in first.symbol.texts if len(t.text) > 5 and len(names) > 6),
+        ),
+        kind=Kind.TERMINAL if terminal_block else Kind.FUSE if protects else None,
+        contacts=tuple(contacts),
+        coils=tuple(coils),
+        pins_inferred=inferred,
+        anchors=tuple(anchors),
+    )
+
+
+def read(data: bytes, file: Path, options: ReadOptions) -> Netlist:
+    project = QetProject(data, file)
+    joins: Joins[End] = Joins()
+    numbers: dict[End, str] = {}
+    for folio in project.folios:
+        for conductor, first, second in folio.conductors():
+            joins.join(first, second)
+            if (name := conductor.get("num", "").strip("_ ")) and "%" not in name:
+                numbers[first] = name
+    pins: dict[End, Pin] = {}
+    devices = [_device(tag, members, pins) for tag, members in _grouped(project, joins).items()]
+    nets = [
+        net_of(own, min((numbers[end] for end in ends if end in numbers), default=""))
+        for ends in joins.groups()
+        if (own := [pins[end] for end in ends if end in pins])
+    ]
+    texts = (
+        text.get("text", "") for folio in project.folios for text in folio.diagram.iterfind("inputs/input")
+    )
+    mark = next(filter(None, map(FINGERPRINT.search, texts)), None)
+    return Netlist(
+        format="qelectrotech", devices=tuple(devices), nets=tuple(nets), fingerprint=mark[1] if mark else None
+    )

@@ -1,0 +1,40 @@
+"""Choosing a reader by a file's content."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import Protocol
+
+from component_db.errors import InputError
+
+from ..markup import parse_xml, root_name
+from ..text import read_bytes
+from . import labeling, wire_list
+from .netlist import Netlist, ReadOptions
+from .qet import reader as qet
+
+
+class Reader(Protocol):
+    """A module or object that reads one format."""
+
+    def recognises(self, data: bytes) -> bool: ...
+
+    def read(self, data: bytes, file: Path, options: ReadOptions) -> Netlist: ...
+
+
+def _readers() -> Iterator[Reader]:
+    yield qet
+
+
+def read_netlist(file: Path, options: ReadOptions | None = None) -> Netlist:
+    options, data = options or ReadOptions(), read_bytes(file)
+    reader = next((reader for reader in _readers() if reader.recognises(data)), None)
+    if not reader and (root := root_name(data)) not in (None, labeling.ROOT):
+        parse_xml(data, file)
+        advice = " Use db import for a vendor's library." if root == "VDMA66413" else ""
+        raise InputError(f"this XML is no schematic or netlist: its root is <{root}>.{advice}", file)
+    if not reader and data.startswith(b"%PDF"):
+        raise InputError("a PDF holds no wiring. Give the schematic or its wire list.", file)
+    netlist = reader.read(data, file, options) if reader else wire_list.read(data, file, options)
+    netlist = replace(netlist, files=netlist.files or (file,))
+    return wire_list.with_parts(netlist, options.parts, options) if options.parts else netlist
