@@ -9,7 +9,7 @@ from pathlib import Path
 
 from .connection import reading, writing
 from .errors import InputError
-from .records import Feed, Library, fold
+from .records import Feed, Library, Part, fold
 from .rows import insert_parts, select_libraries
 
 
@@ -23,11 +23,14 @@ class Imported:
     use_cases: int
     supersedes: Library | None = None
     reading: tuple[str, ...] = ()
+    sample: tuple[Part, ...] = ()
 
 
 def summary(feed: Feed, status: str) -> Imported:
     cases = sum(len(part.use_cases) for part in feed.parts)
-    return Imported(feed.library, status, len(feed.parts), cases, reading=feed.reading)
+    return Imported(
+        feed.library, status, len(feed.parts), cases, reading=feed.reading, sample=feed.parts[:20]
+    )
 
 
 def add(path: Path, feed: Feed, name: str | None = None) -> Imported:
@@ -123,14 +126,17 @@ def remove(path: Path, reference: str) -> list[Library]:
         libraries = select_libraries(connection).values()
         dropped = resolve(libraries, reference, path)
         connection.executemany("DELETE FROM libraries WHERE id = ?", [[library.id] for library in dropped])
-        newest = None
-        for library in libraries:
-            if (
-                library.name == dropped[0].name
-                and library not in dropped
-                and not (newest and _older(library, newest))
-            ):
-                newest = library
-        if newest and any(library.current for library in dropped):
-            connection.execute("UPDATE libraries SET current = 1 WHERE id = ?", [newest.id])
+        if any(library.current for library in dropped):
+            left = (each for each in libraries if each.name == dropped[0].name and each not in dropped)
+            for newest in previous_versions(left):
+                connection.execute("UPDATE libraries SET current = 1 WHERE id = ?", [newest.id])
     return dropped
+
+
+def previous_versions(libraries: Iterable[Library]) -> list[Library]:
+    """For each name, the newest version that is not current."""
+    newest: dict[str, Library] = {}
+    for library in libraries:
+        if not library.current and not (library.name in newest and _older(library, newest[library.name])):
+            newest[library.name] = library
+    return list(newest.values())

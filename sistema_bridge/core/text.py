@@ -20,3 +20,8 @@ def translate(text: str, catalogue: Mapping[str, str]) -> str:
         return text
     values = {k: translate(v, catalogue) if isinstance(v, Text) else v for k, v in text.values.items()}
     return catalogue.get(text.template, text.template).format(**values)
+
+
+def fixed(sentence: str) -> Text:
+    """A sentence of ours that comes from a data file or a lower layer, and has no values."""
+    return say(sentence.replace("{", "{{").replace("}", "}}"))

@@ -172,7 +172,9 @@ class Symbol:
             merit = len(chosen), -sum(cost for cost, _ in chosen.values())
             best = (merit, chosen) if merit > best[0] else best
         found = {index: name for index, (_, name) in best[1].items()}
-        for _, index, name in sorted((cost + 2 * abs(across), index, name) for across, cost, index, name in near):
+        for _, index, name in sorted(
+            (cost + 2 * abs(across), index, name) for across, cost, index, name in near
+        ):
             if index not in found and name not in found.values():
                 found[index] = name
         yield from found.items()

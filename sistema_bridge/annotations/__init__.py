@@ -1,0 +1,1 @@
+"""An assessment written back onto the drawing. Writers draw; they calculate nothing."""

@@ -1,0 +1,101 @@
+"""One function for each command. Imports inside them keep a command from loading another's libraries."""
+
+import contextlib
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypedDict, Unpack
+
+from component_db.errors import InputError
+from importers.ecad.netlist import Netlist, ReadOptions
+
+from .assess.devices import Plant
+from .assess.inputs import Inputs, opened
+from .assess.run import assess
+from .assessment import Assessment
+from .files import PathLike, write_files
+
+
+class Options(TypedDict, total=False):
+    """What every function that reads an input takes: `--db`, `--set`, `--parts` and `--map`."""
+
+    db: PathLike | None
+    settings: Mapping[str, str]
+    parts: PathLike | None
+    columns: Mapping[str, str]
+
+
+def _opened(source: PathLike, options: Options) -> contextlib.AbstractContextManager[Inputs]:
+    if unknown := options.keys() - Options.__annotations__.keys():
+        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+    db, parts = options.get("db"), options.get("parts")
+    reading = ReadOptions(parts=Path(parts) if parts else None, columns=options.get("columns", {}))
+    return opened(Path(source), Path(db) if db else None, options.get("settings", {}), reading)
+
+
+def check(source: PathLike, **options: Unpack[Options]) -> Assessment:
+    """Assess a project file, schematic, netlist or wire list."""
+    with _opened(source, options) as inputs:
+        return assess(inputs)
+
+
+def read_netlist(source: PathLike, **options: Unpack[Options]) -> Netlist:
+    """The devices and nets of a schematic, or of a project file's schematic as that corrects it."""
+    with _opened(source, options) as inputs:
+        if not (netlist := Plant(inputs).netlist):
+            raise InputError("the project has no schematic.", Path(source))
+        return netlist
+
+
+def _relative(file: PathLike, folder: Path) -> str:
+    try:
+        return Path(os.path.relpath(Path(file).resolve(), folder.resolve())).as_posix()
+    except ValueError:  # another drive
+        return Path(file).resolve().as_posix()
+
+
+def init(
+    source: PathLike, output: PathLike | None = None, *, force: bool = False, **options: Unpack[Options]
+) -> Path:
+    """Write a commented project file, by default `NAME.safety.toml` beside the schematic."""
+    from .present.project_file import project_text
+
+    target = Path(output) if output else Path(source).with_suffix(".safety.toml")
+    with _opened(source, options) as inputs:
+        if inputs.file.text:
+            raise InputError("this is a project file already; init takes a schematic.", Path(source))
+        if target.exists() and not force:
+            raise InputError("this file exists. Give another name with -o, or --force to replace it.", target)
+        parts = options.get("parts")
+        paths = _relative(source, target.parent), _relative(parts, target.parent) if parts else None
+        text = project_text(assess(inputs), *paths, options.get("columns", {}))
+        write_files({target: text.encode()}, inputs.files)
+    return target
+
+
+@dataclass(frozen=True)
+class Annotated:
+    """`warnings` say what could not be drawn."""
+
+    path: Path
+    assessment: Assessment
+    warnings: tuple[str, ...]
+
+
+def annotate(
+    source: PathLike, output: PathLike | None = None, *, in_place: bool = False, **options: Unpack[Options]
+) -> Annotated:
+    """Write the results into a copy of the schematic, in the place of any earlier annotations."""
+    from .annotations.writers import writer_for
+
+    if not output and not in_place:
+        raise InputError("give the annotated copy's name with -o, or --in-place.")
+    with _opened(source, options) as inputs:
+        assessment = assess(inputs, scenarios=False)
+    if not (netlist := assessment.netlist):
+        raise InputError("the project has no schematic to annotate.", Path(source))
+    target = Path(output or netlist.files[0])
+    written = writer_for(netlist.format, netlist.files[0])(assessment, netlist.files, target)
+    write_files(written.files, [file for file in inputs.files if not (in_place and file in netlist.files)])
+    return Annotated(target, assessment, written.warnings)

@@ -1,0 +1,1 @@
+"""Project file, database, circuit and core to an `Assessment`."""

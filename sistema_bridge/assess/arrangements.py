@@ -1,0 +1,256 @@
+"""A function's subsystems as the core takes them: as traced, or as the project file has them."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+from ..assessment import Arrangement, DeviceData
+from ..circuit.results import TracedSubsystem
+from ..core import (
+    PL,
+    Block,
+    Category,
+    Limit,
+    RatedSubsystem,
+    Role,
+    Subsystem,
+    iec62061,
+    iso13849,
+    light_curtain_limit,
+)
+from ..core.quantities import HOURS_PER_YEAR
+from ..core.text import say
+from ..findings import Finding, Severity, device_setting, listed
+from ..project.shapes import Defaults, Measures, SubsystemEntry
+from .coverage import Coverage
+from .devices import Plant
+from .plan import Listed, Planned
+from .values import block_of
+
+ASSUMED_CCF_POINTS = 65
+_NOTHING_STATED = SubsystemEntry()
+_NOT_TESTED = ("B", "1")
+
+
+class Arranger:
+    """`unstated` collects, by key, the subsystems for which a measure had to be assumed."""
+
+    def __init__(
+        self,
+        function: Planned,
+        plant: Plant,
+        defaults: Defaults,
+        data_of: Callable[[str], DeviceData],
+        demands_per_year: float | None,
+        masking: tuple[float, Limit] | None,
+    ) -> None:
+        self._function, self._plant, self._defaults, self._data_of = function, plant, defaults, data_of
+        self._demands, self._masking = demands_per_year, masking
+        self.findings: list[Finding] = []
+        self.unstated: dict[str, list[str]] = {}
+        self._coverage = Coverage(
+            plant, defaults, function.traced.detections if function.traced else {}, self.findings
+        )
+        self.arrangements = tuple(self._all())
+
+    def _all(self) -> Iterator[Arrangement]:
+        function = self._function
+        traced = function.traced.subsystems if function.traced else ()
+        covered = {tag for own in function.listed for tag in own.tags}
+        remaining = list(function.listed)
+        for subsystem in traced:
+            tags = {tag for channel in subsystem.channels for tag in channel}
+            for own in [own for own in remaining if own.tags & tags]:
+                remaining.remove(own)
+                yield self._from_file(
+                    own,
+                    [t for t in traced if own.tags & {tag for c in t.channels for tag in c}],
+                    subsystem.role,
+                )
+            if not tags <= covered:
+                yield self._arranged(subsystem, _NOTHING_STATED, (), traced=True)
+        for own in remaining:
+            position, count = function.listed.index(own), len(function.listed)
+            first = position == 0 and (count > 1 or bool(own.tags & set(function.trigger)))
+            role = (
+                Role.INPUT
+                if first
+                else Role.OUTPUT
+                if position == count - 1 and not own.entry.device
+                else Role.LOGIC
+            )
+            yield self._from_file(own, [], role)
+
+    def _from_file(self, own: Listed, traced: Sequence[TracedSubsystem], role: Role) -> Arrangement:
+        entry = own.entry
+        finished = bool(entry.device) and self._is_rated(own.channels[0][0])
+        limits = [Limit(say("the limit in the project file"), entry.max_pl, entry.max_sil)]
+        weak = [
+            t
+            for t in traced
+            if len(own.channels) == 2 and not t.finished and (len(t.channels) == 1 or t.single_point)
+        ]
+        if not entry.reason:
+            limits += [limit for subsystem in traced for limit in subsystem.limits]
+            if weak:
+                message = say(
+                    "The project file gives {tags} two channels, which the wiring does not show.",
+                    tags=listed(own.tags),
+                )
+                setting = '[[function.subsystem]]\nreason = "why the channels hold"'
+                remedy = say("Mend the wiring, or write down what the tracer does not see.")
+                self.findings.append(
+                    Finding(
+                        "structure-assumed",
+                        Severity.ASSUMPTION,
+                        message,
+                        tuple(sorted(own.tags)),
+                        remedy,
+                        setting,
+                    )
+                )
+        stated = TracedSubsystem(
+            role=entry.role or role, channels=own.channels, finished=finished, limits=tuple(limits)
+        )
+        return self._arranged(stated, entry, own.test_channel, traced=False)
+
+    def _is_rated(self, tag: str) -> bool:
+        data = self._data_of(tag)
+        return data.values.is_rated or not self._bare_block(data).has_data
+
+    def _bare_block(self, data: DeviceData) -> Block:
+        block = block_of(data.tag, data.values, data.nop, data.fit)
+        return replace(block, fault_exclusion=self._plant.known[data.tag].entry.fault_exclusion)
+
+    def _arranged(
+        self, subsystem: TracedSubsystem, entry: SubsystemEntry, test_channel: Sequence[str], *, traced: bool
+    ) -> Arrangement:
+        tags = list(dict.fromkeys(tag for channel in subsystem.channels for tag in channel))
+        name, limits = entry.name or "/".join(tags), list(subsystem.limits)
+        limits += [
+            light_curtain_limit(kind) for tag in tags if (kind := self._plant.known[tag].entry.curtain_type)
+        ]
+        masked = set(self._function.trigger) or (set(tags) if subsystem.role is Role.INPUT else set())
+        if self._masking and masked & set(tags):
+            limits.append(self._masking[1])
+        if (
+            subsystem.finished
+            and self._is_rated(tags[0])
+            and not self._plant.known[tags[0]].entry.fault_exclusion
+        ):
+            return Arrangement(
+                model=self._rated(name, tags[0], subsystem.role, limits),
+                channels=subsystem.channels,
+                traced=traced,
+            )
+        two = len(subsystem.channels) == 2
+        tested = (two and str(entry.category) not in _NOT_TESTED) or bool(test_channel)
+        blocks, sources = {}, {}
+        for tag in tags:
+            data = self._data_of(tag)
+            dc, sources[tag] = self._coverage.of(data, needed=tested and entry.architecture != "B")
+            if self._masking and tag in masked and dc > self._masking[0]:
+                dc, sources[tag] = self._masking[0], self._masking[1].reason
+            blocks[tag] = replace(self._bare_block(data), dc=dc)
+            if data.values.is_rated and (not two or subsystem.single_point):
+                rated = self._rated(tag, tag, subsystem.role, [])
+                limits.append(Limit(say("the stated level"), rated.pl_cap, rated.sil_cap or 1))
+        ccf = self._measure("ccf", entry, name, needed=tested and not subsystem.single_point)
+        beta = self._measure("beta_percent", entry, name, needed=two and not subsystem.single_point)
+        principles = self._measure("principles_met", entry, name, needed=True) is not False
+        well_tried = self._measure("well_tried", entry, name, needed=False)
+        model = Subsystem(
+            name,
+            [[blocks[tag] for tag in channel] for channel in subsystem.channels],
+            role=subsystem.role,
+            test_channel=[self._bare_block(self._data_of(tag)) for tag in test_channel],
+            single_point=subsystem.single_point,
+            limits=limits,
+            category=Category(str(entry.category)) if entry.category else None,
+            ccf_points=iso13849.ccf_points(ccf)
+            if isinstance(ccf, tuple)
+            else ASSUMED_CCF_POINTS
+            if ccf is None
+            else ccf,
+            principles_met=principles,
+            well_tried=principles and well_tried is not False,
+            reduced_test_rate=entry.reduced_test_rate,
+            test_rate_ratio=entry.test_rate_ratio,
+            without_mttfd=entry.without_mttfd,
+            architecture=entry.architecture,
+            beta=iec62061.beta_from_measures(beta) if isinstance(beta, tuple) else (beta or 10) / 100,
+            t1_hours=entry.t1_hours,
+            t2_hours=entry.t2_hours or (HOURS_PER_YEAR / self._demands if self._demands else None),
+            sff=None if entry.sff_percent is None else entry.sff_percent / 100,
+        )
+        return Arrangement(
+            model=model,
+            channels=subsystem.channels,
+            traced=traced,
+            dc_sources=sources,
+            ccf_measures=ccf if isinstance(ccf, tuple) else (),
+            beta_measures=beta if isinstance(beta, tuple) else (),
+        )
+
+    def _measure(
+        self, key: str, entry: Measures, name: str, *, needed: bool
+    ) -> float | tuple[str, ...] | None:
+        stated = (getattr(table, key) for table in (entry, self._defaults))
+        value: float | tuple[str, ...] | None = next((value for value in stated if value is not None), None)
+        if value is None and needed:
+            self.unstated.setdefault(key, []).append(name)
+        return value
+
+    def _rated(self, name: str, tag: str, role: Role, limits: Sequence[Limit]) -> RatedSubsystem:
+        values = self._data_of(tag).values
+        if values.pfh and not (values.pl or values.sil):
+            message = say(
+                "{tag} has a PFH but no stated PL or SIL. The level of its PFH band is assumed.", tag=tag
+            )
+            remedy = say("Give the level that the maker states.")
+            self.findings.append(
+                Finding(
+                    "level-assumed",
+                    Severity.ASSUMPTION,
+                    message,
+                    (tag,),
+                    remedy,
+                    device_setting([tag], 'pl = "d"'),
+                )
+            )
+        return RatedSubsystem(
+            name,
+            pfh=values.pfh,
+            pl=PL(values.pl) if values.pl else None,
+            sil=values.sil,
+            category=Category(values.category) if values.category else None,
+            role=role,
+            limits=limits,
+        )
+
+
+def merged(arrangements: Sequence[Arrangement]) -> tuple[Arrangement, ...]:
+    """All two-channel subsystems as one, channel by channel, as ISO/TR 23849 has it."""
+    pairs = [
+        (a, a.model)
+        for a in arrangements
+        if isinstance(a.model, Subsystem) and a.model.redundant and not a.model.without_mttfd
+    ]
+    if len(pairs) < 2:
+        return tuple(arrangements)
+    parts, models = [a for a, _ in pairs], [model for _, model in pairs]
+    model = replace(
+        models[0],
+        name="/".join(model.name for model in models),
+        channels=[[block for model in models for block in model.channels[side]] for side in (0, 1)],
+        limits=[limit for model in models for limit in model.all_limits],
+        category=min((m.category for m in models if m.category), key=list(Category).index, default=None),
+        ccf_points=min(model.ccf_points or 0 for model in models),
+        principles_met=all(model.principles_met for model in models),
+        well_tried=all(model.well_tried for model in models),
+    )
+    channels = tuple(tuple(tag for part in parts for tag in part.channels[side]) for side in (0, 1))
+    sources = {tag: source for part in parts for tag, source in part.dc_sources.items()}
+    whole = replace(parts[0], model=model, channels=channels, dc_sources=sources)
+    return tuple(
+        whole if each is parts[0] else each for each in arrangements if not any(each is p for p in parts[1:])
+    )

@@ -1,0 +1,277 @@
+"""Which device of the drawing each name in the project file means, and what is known of each."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import msgspec
+
+from component_db.documents import Place, convert
+from component_db.errors import InputError, did_you_mean
+from component_db.matching import Match
+from component_db.profiles import Profile, find_profile
+from component_db.records import Kind, fold
+from importers.ecad.netlist import Device, Netlist, Pin
+from importers.ecad.tags import TagIndex
+
+from ..circuit import editing
+from ..circuit.components import Component, component_of
+from ..circuit.recognition import printed_name
+from ..circuit.trace import Circuit
+from ..core.blocks import FIGURES
+from ..project.file import of_device
+from ..project.overrides import parse_value
+from ..project.shapes import DeviceEntry, names
+from .inputs import Inputs
+
+_NO_ENTRY = DeviceEntry()
+_BLANK = msgspec.to_builtins(_NO_ENTRY)
+_KEYS = {fold(key): key for key in DeviceEntry.__struct_encode_fields__}
+_TEXT_KEYS = ("part", "manufacturer", "revision", "profile", "tag", "category")
+
+
+@dataclass(frozen=True, slots=True)
+class Known:
+    """A device with what the project file and the catalogue say of it."""
+
+    component: Component
+    match: Match
+
+    @property
+    def entry(self) -> DeviceEntry:
+        return self.component.entry
+
+    @property
+    def part_texts(self) -> tuple[str, ...]:
+        return _part_texts(self.component.device, self.entry)
+
+
+def _part_texts(device: Device, entry: DeviceEntry) -> tuple[str, ...]:
+    return device.parts if entry.part is None else (str(entry.part),)
+
+
+class Plant:
+    """The devices of a project, by the tags that results use."""
+
+    def __init__(self, inputs: Inputs) -> None:
+        self._inputs, self._file = inputs, inputs.file
+        self.netlist: Netlist | None = inputs.netlist
+        drawn = {device.tag: device for device in (inputs.netlist.devices if inputs.netlist else ())}
+        self._index, self._tags = TagIndex(drawn), list(drawn)
+        self._now: dict[str, str] = {}
+        entries = self._entries(drawn)
+        if inputs.netlist:
+            self.netlist = editing.edited(inputs.netlist, entries)
+            self.netlist = self._connected(self.netlist)
+        devices = {device.tag: device for device in (self.netlist.devices if self.netlist else ())}
+        owners = {other for entry in entries.values() for other in names(entry.join)}
+        entries = {entry.tag or tag: entry for tag, entry in entries.items() if tag not in owners}
+        devices |= {tag: Device(tag=tag) for tag in entries if tag not in devices}
+        self._index, self._tags = TagIndex([*devices, *self._now]), list(devices)
+        for tag, entry in entries.items():
+            if entry.in_series_with:
+                partners = tuple(
+                    self.tag(name, "device", tag, "in_series_with") for name in names(entry.in_series_with)
+                )
+                entries[tag] = msgspec.structs.replace(entry, in_series_with=partners)
+        self.known = {
+            tag: self._known(device, entries.get(tag, _NO_ENTRY)) for tag, device in devices.items()
+        }
+        self.components = {tag: known.component for tag, known in self.known.items()}
+
+    def tag(self, name: str, *place: str | int) -> str:
+        found = list(dict.fromkeys(self._now.get(tag, tag) for tag in self._index.find(name)))
+        if len(found) > 1:
+            raise self._file.error(f"{name!r} can be {' or '.join(found)}. Give more of the tag.", *place)
+        if not found:
+            where = "in the schematic" if self._inputs.netlist else "among the [device] tables"
+            raise self._file.error(
+                f"there is no device {name!r} {where}.{did_you_mean(name, self._tags)}", *place
+            )
+        return found[0]
+
+    def _entries(self, drawn: dict[str, Device]) -> dict[str, DeviceEntry]:
+        """By the drawing's tags. A device that only a listed subsystem names need not be drawn."""
+        project = self._file.project
+        listed = TagIndex(
+            name
+            for function in project.function
+            for entry in function.subsystem
+            for name in (
+                *names(entry.device),
+                *entry.test_channel,
+                *(n for own in entry.channels for n in own),
+            )
+        )
+        by_new_tag = TagIndex(entry.tag for entry in project.device.values() if entry.tag)
+        stated: dict[str, dict[str, Any]] = {}
+        keys: dict[str, str] = {}
+        for key, entry in sorted(project.device.items(), key=lambda item: not item[1].tag):
+            retagged = [tag for tag, own in stated.items() if own.get("tag") in by_new_tag.find(key)]
+            undrawn = not self._index.find(key) and (not drawn or listed.find(key))
+            tag = retagged[0] if retagged else key if undrawn else self.tag(key, "device", key)
+            if tag in stated and not retagged:
+                raise self._file.error(f"{keys[tag]!r} and {key!r} are the same device.", "device", key)
+            stated[tag], keys[tag] = stated.get(tag, {}) | _as_written(entry), key
+        entries = {}
+        for tag in dict.fromkeys([*stated, *(tag for tag, device in drawn.items() if device.fields)]):
+            own = stated.get(tag, {})
+            fields = self._fields(drawn[tag]) if tag in drawn else {}
+            if own.keys() & {*FIGURES, "pfh", "part"}:
+                fields = {key: value for key, value in fields.items() if key not in (*FIGURES, "pfh")}
+            place: Place = ("device", keys.get(tag, tag))
+            if own or fields:
+                entry = msgspec.convert(fields | own, DeviceEntry)
+                joined = tuple(self.tag(name, *place, "join") for name in names(entry.join))
+                entries[tag] = msgspec.structs.replace(entry, join=joined)
+                self._check_pins(entries[tag], [drawn[t] for t in (tag, *joined) if t in drawn], place)
+            else:
+                entries[tag] = _NO_ENTRY
+        self._note_renamings(entries, drawn, keys)
+        return entries
+
+    def _note_renamings(
+        self, entries: dict[str, DeviceEntry], drawn: dict[str, Device], keys: dict[str, str]
+    ) -> None:
+        for tag, entry in entries.items():
+            place = ("device", keys.get(tag, tag))
+            if entry.tag and entry.tag != tag and (entry.tag in drawn or entry.tag in self._now.values()):
+                raise self._file.error(
+                    f"{entry.tag!r} is another device's tag. Use join to make them one.", *place, "tag"
+                )
+            for other in names(entry.join):
+                if (
+                    other == tag
+                    or other in self._now
+                    or other not in drawn
+                    or tag not in drawn
+                    or entries.get(other, _NO_ENTRY).join
+                ):
+                    raise self._file.error(
+                        f"{other!r} can be joined to only one other device.", *place, "join"
+                    )
+            self._now |= dict.fromkeys((*names(entry.join), *([tag] if entry.tag else [])), entry.tag or tag)
+
+    def _fields(self, device: Device) -> dict[str, Any]:
+        """The project-file keys that the symbol carries. The project file overrides them."""
+        fields: dict[str, Any] = {}
+        for name, text in device.fields.items():
+            if key := _KEYS.get(fold(name)):
+                fields[key] = text if key in _TEXT_KEYS else _field_value(text)
+        assert self._inputs.netlist
+        where = f"{self._inputs.netlist.files[0]}, fields of {device.tag}"
+        for _, problem in of_device(convert(fields, DeviceEntry, where), ()):
+            raise InputError(problem, where)
+        return fields
+
+    def _check_pins(self, entry: DeviceEntry, members: Sequence[Device], place: Place) -> None:
+        pins = [pin for device in members for pin in device.pins]
+        pairs = (*entry.make, *entry.break_, *entry.poles, entry.coil or ())
+        named = [*(pin for pair in pairs for pin in pair), *names(entry.senses)]
+        named += [pin for link in entry.link for pin in (*link.inputs, *link.outputs, *names(link.feedback))]
+        absent = [pin for pin in entry.terminals if pin not in pins]
+        absent += [pin for pin in named if pin not in (*pins, *entry.terminals.values())]
+        if absent and members:
+            raise self._file.error(
+                f"there is no terminal {absent[0]!r}; the device has {', '.join(pins)}.", *place
+            )
+
+    def _nets(self, netlist: Netlist, name: str, *place: str | int) -> list[int]:
+        """A net by one of its pins, or by its name."""
+        tag, _, pin = name.rpartition(":")
+        pins = {Pin(self._now.get(own, own), pin) for own in self._index.find(tag)} | {Pin(tag, pin)}
+        found = [number for number, net in enumerate(netlist.nets) if not pins.isdisjoint(net.pins)]
+        found = found or [number for number, net in enumerate(netlist.nets) if net.name == name]
+        if not found:
+            raise self._file.error(f"{name!r} is neither a wired terminal, such as X1:5, nor a net.", *place)
+        return found
+
+    def _connected(self, netlist: Netlist) -> Netlist:
+        wires = [
+            [n for end in ends for n in self._nets(netlist, end, "connect")]
+            for ends in self._file.project.connect
+        ]
+        return editing.connected(netlist, wires) if wires else netlist
+
+    def circuit(self) -> Circuit | None:
+        if not (netlist := self.netlist):
+            return None
+        supplies, switched = (
+            [net for name in getattr(self._file.project, key) for net in self._nets(netlist, name, key)]
+            for key in ("supplies", "switched")
+        )
+        return Circuit(netlist, self.components, supplies, switched)
+
+    def _known(self, device: Device, entry: DeviceEntry) -> Known:
+        texts = _part_texts(device, entry)
+        maker = entry.manufacturer or (device.manufacturer if entry.part is None else "")
+        match = self._inputs.catalogue.match(texts, maker) if texts else Match()
+        kinds = {part.kind for part in match.parts}
+        kind = entry.kind or (kinds.pop() if len(kinds) == 1 else None)
+        cases = [case for part in match.parts for case in part.use_cases]
+        rated = bool(entry.pfh or entry.pl or entry.sil) or (
+            bool(cases) and all(case.is_rated for case in cases)
+        )
+        rated = rated and not any(getattr(entry, figure) for figure in FIGURES)
+        if kind is Kind.DRIVE and not cases and not any(getattr(entry, figure) for figure in FIGURES):
+            rated = True  # its data are missing, not of another kind
+        profile = self._profile(device, entry, match, kind)
+        return Known(component_of(device, entry, kind, profile, rated), match)
+
+    def _profile(self, device: Device, entry: DeviceEntry, match: Match, kind: Kind | None) -> Profile | None:
+        profiles = self._inputs.profiles
+        if name := entry.profile or next((part.profile for part in match.parts if part.profile), None):
+            named = next((p for p in profiles if fold(name) in map(fold, (p.name, *p.matches))), None)
+            if not (profile := named or find_profile([name], profiles)):
+                known = [profile.name for profile in profiles]
+                offer = did_you_mean(name, known) or f" There are: {', '.join(known)}."
+                raise self._file.error(
+                    f"there is no profile {name!r}.{offer}", "device", device.tag, "profile"
+                )
+            return profile
+        if len(device.pins) < 3 and kind is None:
+            return None
+        texts = (
+            *_part_texts(device, entry),
+            *(p.name for p in match.parts),
+            *device.parts,
+            *device.symbols,
+            device.description,
+        )
+        pins = {printed_name(pin) for pin in device.pins}
+        # A text can mention a relay without being one, as on its reset button.
+        fitting = [(len(pins & p.terminals), p) for p in _named(texts, profiles) if kind in (None, p.kind)]
+        best = max(fitting, key=lambda fit: fit[0], default=None)
+        return (
+            best[1]
+            if best
+            and 2 * best[0] >= len(pins)
+            and (best[0] > 4 or best[0] == len(best[1].terminals) or kind)
+            else None
+        )
+
+
+def _named(texts: Sequence[str], profiles: Sequence[Profile]) -> Iterator[Profile]:
+    return filter(None, (find_profile([text], profiles) for text in dict.fromkeys(texts) if text))
+
+
+def _as_written(entry: DeviceEntry) -> dict[str, Any]:
+    written: dict[str, Any] = msgspec.to_builtins(entry)
+    return {key: value for key, value in written.items() if value != _BLANK[key]}
+
+
+def _field_value(text: str) -> object:
+    """A symbol field is typed freely, so 1.300.000 and 2,31E-09 are numbers too."""
+    from importers.numbers import parse_number
+
+    try:
+        quantity = parse_number(text)
+    except ValueError:
+        return (
+            text
+            if text[:1].isdigit()
+            else parse_value(text.lower() if text.lower() in ("true", "false") else text)
+        )
+    if quantity.bound or quantity.unit not in ("", "%"):
+        return text
+    return int(quantity.value) if quantity.value.is_integer() else quantity.value

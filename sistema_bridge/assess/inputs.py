@@ -1,0 +1,107 @@
+"""Everything that an assessment reads. Past this module nothing touches a file."""
+
+import contextlib
+import hashlib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import msgspec
+
+from component_db import connection, store
+from component_db.matching import Catalogue
+from component_db.profiles import Profile, built_in_profiles, read_profile
+from component_db.records import Library, Part
+from component_db.rows import select_libraries
+from importers.ecad.netlist import Netlist, ReadOptions
+from importers.ecad.readers import read_netlist
+from importers.limits import SMALL_FILE_BYTES
+from importers.text import opening, read_bytes, read_text
+
+from ..project.file import ProjectFile, looks_like_project, parse_project, project_from
+from ..project.shapes import Project
+
+
+@dataclass(frozen=True, kw_only=True)
+class Inputs:
+    """`files` are all that were read, and `hashes` their SHA-256 by name."""
+
+    file: ProjectFile
+    netlist: Netlist | None
+    catalogue: Catalogue
+    profiles: tuple[Profile, ...]
+    libraries: tuple[Library, ...] = ()
+    feeds: tuple[tuple[Part, ...], ...] = ()
+    files: tuple[Path, ...] = ()
+    hashes: Mapping[str, str]
+
+    @property
+    def project(self) -> Project:
+        return self.file.project
+
+    def with_project(self, **changes: object) -> "Inputs":
+        return replace(
+            self, file=replace(self.file, project=msgspec.structs.replace(self.project, **changes))
+        )
+
+
+def read_project(path: Path, settings: Mapping[str, str]) -> ProjectFile:
+    """A bare schematic is a project that says nothing else."""
+    if looks_like_project(path, opening(read_bytes(path))):
+        return parse_project(read_text(path, SMALL_FILE_BYTES), path, settings)
+    return project_from({"schematic": path.name, "name": path.stem}, path, settings)
+
+
+def read_wiring(file: ProjectFile, options: ReadOptions) -> Netlist | None:
+    project = file.project
+    if project.schematic is None:
+        return None
+    parts = options.parts or (file.beside(project.parts) if project.parts else None)
+    schematic = file.beside(project.schematic) if file.text else file.path
+    return read_netlist(schematic, ReadOptions(parts=parts, columns={**project.columns, **options.columns}))
+
+
+def _feeds(file: ProjectFile) -> Iterator[tuple[Part, ...]]:
+    for name in file.project.libraries:
+        from importers.vendor.sources import read_vendor_files
+
+        for feed in read_vendor_files(file.beside(name)):
+            yield tuple(replace(part, library=feed.library) for part in feed.parts)
+
+
+def _chosen(file: ProjectFile, libraries: Mapping[int, Library], database: Path) -> list[Library]:
+    """The current version of each library, unless the project names another."""
+    chosen = {library.name: library for library in libraries.values() if library.current}
+    for name, version in file.project.library_versions.items():
+        pinned = store.resolve(libraries.values(), f"{name}@{version}", database)[-1]
+        chosen[pinned.name] = pinned
+    return list(chosen.values())
+
+
+@contextlib.contextmanager
+def opened(
+    path: Path, database: Path | None, settings: Mapping[str, str], options: ReadOptions
+) -> Iterator[Inputs]:
+    file = read_project(path, settings)
+    netlist, feeds = read_wiring(file, options), tuple(_feeds(file))
+    own = [file.beside(name) for name in file.project.profiles]
+    profiles = (*(read_profile(read_text(p, SMALL_FILE_BYTES), p) for p in own), *built_in_profiles())
+    read = [path, *(netlist.files if netlist else ()), *own, *map(file.beside, file.project.libraries)]
+    files = tuple(dict.fromkeys(filter(Path.is_file, read)))
+    hashes: dict[str, str] = {}
+    for each in files:
+        name = each.name if each.name not in hashes else f"{each.parent.name}/{each.name}"
+        hashes[name] = hashlib.sha256(read_bytes(each)).hexdigest()
+    database = database or connection.default_path()
+    with connection.reading(database) as stored:
+        libraries = _chosen(file, select_libraries(stored) if stored else {}, database)
+        yield Inputs(
+            file=file,
+            netlist=netlist,
+            catalogue=Catalogue(stored, (library.id or 0 for library in libraries), feeds),
+            profiles=profiles,
+            libraries=tuple(libraries),
+            feeds=feeds,
+            files=(*files, database),
+            hashes=hashes,
+        )

@@ -1,0 +1,71 @@
+"""Findings that belong to no function: safety devices that were not placed, and limits of the format."""
+
+from collections.abc import Iterator, Sequence
+
+from component_db.profiles import Profile
+from component_db.records import Kind
+
+from ..circuit.components import CONTROLLERS, TRIGGERS, Component
+from ..circuit.recognition import printed_name
+from ..core.text import fixed, say
+from ..findings import Finding, Severity, device_setting, in_order, listed, toml_text
+from .devices import Plant
+from .plan import Planned
+
+_TEMPLATE = """\
+# Save as my-relay.toml, fill in from the manual, and add profiles = ["my-relay.toml"] to the project file.
+# Terminals in the drawing: {pins}
+name = {name}
+matches = [{name}]
+source = "manual, edition and page"
+supply = ["?", "?"]
+inputs = [{{ feed = "?", pin = "?" }}, {{ feed = "?", pin = "?" }}]
+start = [{{ feed = "?", pin = "?" }}]
+outputs = [["?", "?"], ["?", "?"]]
+auxiliary = []"""
+_LINK = """\
+kind = "safety-plc"
+link = [{ inputs = ["I0", "I1"], feeds = ["T0", "T1"], outputs = ["Q0", "Q1"], feedback = "I2" }]"""
+
+
+def _without_profile(component: Component, profiles: Sequence[Profile]) -> Finding:
+    tag, device = component.tag, component.device
+    message = say("There is no profile for {tag}, so the roles of its terminals are unknown.", tag=tag)
+    if component.kind is Kind.SAFETY_PLC:
+        remedy = say("Its program cannot be seen. Link its inputs to its outputs in the project file.")
+        return Finding(
+            "profile-missing", Severity.ASSUMPTION, message, (tag,), remedy, device_setting([tag], _LINK)
+        )
+    pins = {printed_name(pin) for pin in device.pins}
+    remedy = say("Name its part or profile in the project file, or fill in this profile.")
+    if fitting := [profile.name for profile in profiles if pins <= profile.terminals]:
+        remedy = say("{first} Its terminals also occur in: {names}.", first=remedy, names=listed(fitting))
+    name = toml_text(str(component.entry.part or next(iter((*device.parts, *device.symbols)), "type name")))
+    setting = _TEMPLATE.format(pins=" ".join(" ".join(in_order(device.pins)).split()), name=name)
+    return Finding("profile-missing", Severity.ASSUMPTION, message, (tag,), remedy, setting)
+
+
+def leftovers(plant: Plant, functions: Sequence[Planned], profiles: Sequence[Profile]) -> Iterator[Finding]:
+    placed = {tag for function in functions for tag in function.operated}
+    for tag in in_order(plant.components.keys() - placed):
+        component = plant.components[tag]
+        if component.kind in CONTROLLERS and not component.profile and component.device.pins:
+            yield _without_profile(component, profiles)
+        elif component.kind in (*TRIGGERS, *CONTROLLERS, Kind.EXPANDER):
+            message = say("{tag} seems to be a safety device, but is in no safety function.", tag=tag)
+            remedy = say(
+                "Check its wiring, name it as a function's trigger, or say that it is something else."
+            )
+            setting = device_setting([tag], 'kind = "other"')
+            yield Finding("unassigned-device", Severity.ASSUMPTION, message, (tag,), remedy, setting)
+        elif component.entry.kind in (Kind.CONTACTOR, Kind.VALVE, Kind.DRIVE, Kind.RELAY):
+            message = say("{tag} is in the project file, but no safety function switches it off.", tag=tag)
+            yield Finding("unassigned-device", Severity.WARNING, message, (tag,), say("Check its wiring."))
+    if not functions:
+        remedy = say("Name the switch that demands it, or give the safety relay's part or profile.")
+        setting = '[[function]]\ntrigger = ["S1"]'
+        yield Finding(
+            "no-function", Severity.ASSUMPTION, say("No safety function was found."), (), remedy, setting
+        )
+    for note in plant.netlist.notes if plant.netlist else ():
+        yield Finding("format-limit", Severity.WARNING, fixed(note))

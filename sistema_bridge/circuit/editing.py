@@ -1,0 +1,70 @@
+"""The netlist as the project file corrects it: named terminals, joined symbols, new tags, added wires."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+
+from importers.ecad.netlist import Anchor, Contact, Device, Joins, Netlist, Pin, net_of, unique
+
+from ..project.shapes import DeviceEntry, names
+
+
+def _renamed(device: Device, pins: Mapping[str, str]) -> Device:
+    def new(pin: str) -> str:
+        return pins.get(pin, pin)
+
+    return replace(
+        device,
+        pins=tuple(map(new, device.pins)),
+        contacts=tuple(Contact(new(first), new(second), kind) for first, second, kind in device.contacts),
+        coils=tuple((new(first), new(second)) for first, second in device.coils),
+        anchors=tuple(Anchor(a.sheet, a.reference, tuple(map(new, a.pins))) for a in device.anchors),
+    )
+
+
+def edited(netlist: Netlist, entries: Mapping[str, DeviceEntry]) -> Netlist:
+    """`entries` are by the tags of the drawing, and name other devices by those too."""
+    changing = {tag: entry for tag, entry in entries.items() if entry.tag or entry.join or entry.terminals}
+    if not changing:
+        return netlist
+    devices = {device.tag: device for device in netlist.devices}
+    owners = {other: tag for tag, entry in changing.items() for other in names(entry.join)}
+    moved: dict[Pin, Pin] = {}
+    result = []
+    for tag, device in devices.items():
+        if tag in owners:
+            continue
+        entry = entries.get(tag, DeviceEntry())
+        whole = replace(device, tag=entry.tag or tag, pins=(), contacts=(), coils=(), anchors=())
+        for member in (tag, *names(entry.join)):
+            wanted, pins = entries.get(member, DeviceEntry()).terminals, dict[str, str]()
+            for pin in devices[member].pins:
+                pins[pin] = unique(wanted.get(pin, pin), (*whole.pins, *pins.values()))
+                moved[Pin(member, pin)] = Pin(whole.tag, pins[pin])
+            part = _renamed(devices[member], pins)
+            whole = replace(
+                whole,
+                pins=whole.pins + part.pins,
+                contacts=whole.contacts + part.contacts,
+                coils=whole.coils + part.coils,
+                anchors=whole.anchors + part.anchors,
+            )
+        result.append(whole)
+    nets = tuple(
+        net_of((moved.get(pin, pin) for pin in net.pins), net.name, net.supply) for net in netlist.nets
+    )
+    return replace(netlist, devices=tuple(result), nets=nets)
+
+
+def connected(netlist: Netlist, wires: Iterable[Sequence[int]]) -> Netlist:
+    """The netlist with these numbered nets joined."""
+    joins: Joins[int] = Joins()
+    for number in range(len(netlist.nets)):
+        joins.find(number)
+    for wire in wires:
+        joins.join(*wire)
+    groups = ([netlist.nets[number] for number in group] for group in joins.groups())
+    nets = (
+        net_of((p for net in own for p in net.pins), own[0].name, any(net.supply for net in own))
+        for own in groups
+    )
+    return replace(netlist, nets=tuple(nets))

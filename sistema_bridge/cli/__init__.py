@@ -1,0 +1,66 @@
+"""The command line. Each command is one call of the Python API, and the printing of its result."""
+
+import contextlib
+import io
+import os
+import sys
+
+import click
+
+from .. import __version__
+from . import assessing, db, writing
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(__version__, prog_name="sistema-bridge")
+@click.option(
+    "--db", "database", metavar="PATH", help="The component database; also accepted after a command."
+)
+@click.pass_context
+def cli(context: click.Context, database: str | None) -> None:
+    """PL (ISO 13849-1) and SIL (IEC 62061) of each safety function, read from the schematic.
+
+    Exit status: 0 pass, 1 fail, 2 bad input, 3 incomplete.
+
+    \b
+    Example:
+      sistema-bridge check machine.qet
+    """
+    context.obj = database
+
+
+for command in (*assessing.COMMANDS, *writing.COMMANDS, db.db):
+    cli.add_command(command)
+
+
+def _run() -> int:
+    from component_db.errors import InputError
+
+    try:
+        return int(cli.main(prog_name="sistema-bridge", standalone_mode=False) or 0)
+    except click.ClickException as error:
+        error.show()
+        return 2
+    except InputError as error:
+        from ..present.layout import plain
+
+        click.echo("Error: " + "\n".join(map(plain, str(error).split("\n"))), err=True)
+        return 2
+    except click.Abort:
+        click.echo("Interrupted.", err=True)
+        return 130
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        status = _run()
+    except OSError as error:
+        click.echo(f"Error: {error.filename or 'output'}: {error.strerror}.", err=True)
+        status = 2
+    with contextlib.suppress(OSError):
+        sys.stdout.flush()
+        sys.exit(status)
+    os._exit(status)  # the output is gone, and a normal exit would try to flush it again

@@ -1,0 +1,262 @@
+"""The `db` commands."""
+
+import time
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
+
+import click
+
+import sistema_bridge as api
+
+from .shared import FILE, db_option, format_option, map_option, show, tell
+
+if TYPE_CHECKING:
+    from component_db.records import Part
+
+_language = click.option(
+    "--language", "--lang", metavar="CODE", help="Of the texts, such as de. Default: English, else German."
+)
+_SORT_KEYS = ("manufacturer", "part-number", "name", "role", "pl", "sil", "category", "pfh", "b10d")
+
+
+@click.group()
+@click.option("--db", "database", type=FILE, metavar="PATH", hidden=True)
+@click.pass_context
+def db(context: click.Context, database: str | None) -> None:
+    """Import and query the component database.
+
+    \b
+    Example:
+      sistema-bridge db search "pnoz s4"
+    """
+    context.find_root().obj = database or context.find_root().obj
+
+
+def _progress() -> Callable[[int, int], None]:
+    """Silent for a short import, then one line a second, which also suits a log."""
+    last = time.monotonic()
+
+    def report(done: int, total: int) -> None:
+        nonlocal last
+        if time.monotonic() - last >= 1:
+            last = time.monotonic()
+            tell(f"read {done:,} of {total:,} ({done / total:.0%})")
+
+    return report
+
+
+@db.command("import")
+@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=FILE)
+@map_option
+@click.option("--decimal", type=click.Choice(["comma", "point"]), help="Settles a number such as 1.300.")
+@click.option("--shares", type=click.Choice(["fraction", "percent"]), help="Settles a DC or RDF such as 0.9.")
+@click.option("--encoding", help="For a text file that is not UTF-8, UTF-16 or Windows-1252.")
+@click.option("--manufacturer", help="For rows that name none.")
+@click.option("--library", metavar="NAME", help="The library that this file is a version of.")
+@click.option(
+    "--library-version", "version", metavar="VERSION", help="For a feed. Default: the start of its hash."
+)
+@click.option("--skip-bad-rows", is_flag=True, help="Import the good rows, and list the others.")
+@click.option("--dry-run", is_flag=True, help="Show how the file would be read, and store nothing.")
+@format_option()
+@db_option
+def import_(files: Sequence[str], db: str | None, form: str, **options: Any) -> None:
+    """Import VDMA 66413 libraries, CSV or Excel feeds, ZIP files or folders.
+
+    \b
+    Example:
+      sistema-bridge db import parts.csv
+    """
+    from ..present import libraries
+
+    results = api.Database(db).import_files(*files, progress=_progress(), **options)
+    for result in results:
+        for warning in result.library.warnings:
+            tell(f"warning: {result.library.file}: {warning}")
+    show(
+        form,
+        text=lambda: (line for result in results for line in libraries.import_lines(result)),
+        data=lambda: list(map(libraries.import_data, results)),
+    )
+
+
+def _show_parts(form: str, found: "Sequence[Part]", text: Callable[[], list[str]] | None = None) -> None:
+    from ..present import parts
+
+    if not found:
+        tell("No part found.")
+    show(
+        form,
+        text=text or (lambda: parts.listing_lines(found) if found else []),
+        data=lambda: list(map(parts.part_data, found)),
+        rows=lambda: parts.part_rows(found),
+    )
+
+
+@db.command()
+@click.argument("text", nargs=-1, required=True)
+@click.option("--limit", type=click.IntRange(1, 10**9), default=20, show_default=True)
+@_language
+@format_option(table=True)
+@db_option
+def search(text: Sequence[str], db: str | None, form: str, **options: Any) -> None:
+    """Find parts by number, name or description, best first.
+
+    \b
+    Example:
+      sistema-bridge db search contactor
+    """
+    found = api.Database(db).search(" ".join(text), **options)
+    _show_parts(form, found)
+    if len(found) == options["limit"]:
+        tell(f"These are the first {len(found)}; --limit shows more.")
+
+
+@db.command("show")
+@click.argument("part", nargs=-1, required=True)
+@_language
+@format_option(table=True)
+@db_option
+def show_(part: Sequence[str], db: str | None, form: str, language: str | None) -> None:
+    """Print a part with its use cases side by side.
+
+    \b
+    Example:
+      sistema-bridge db show generic-contactor
+    """
+    from ..present import parts
+
+    found = api.Database(db).show(" ".join(part), language=language)
+    _show_parts(form, found, lambda: parts.detail_lines(found))
+
+
+@db.command("list")
+@click.option("--manufacturer", "--maker", help="Part of the maker's name.")
+@click.option("--role", type=click.Choice(["input", "logic", "output"]))
+@click.option("--pl", type=click.Choice(list("abcde"), case_sensitive=False), help="At least.")
+@click.option("--sil", type=click.IntRange(1, 3), help="At least.")
+@click.option("--category", type=click.Choice(list("B1234"), case_sensitive=False))
+@click.option("--max-pfh", type=float, metavar="PFH")
+@click.option("--min-b10d", type=float, metavar="B10D")
+@click.option("--sort", type=click.Choice(_SORT_KEYS), default="manufacturer", help="Values sort best first.")
+@click.option("--limit", type=click.IntRange(1))
+@_language
+@format_option(table=True)
+@db_option
+def list_(db: str | None, form: str, **options: Any) -> None:
+    """List the parts that have a use case with these values.
+
+    \b
+    Example:
+      sistema-bridge db list --pl e --max-pfh 1e-8 --sort pfh
+    """
+    _show_parts(form, api.Database(db).list_parts(**options))
+
+
+@db.command()
+@format_option(table=True)
+@db_option
+def stats(db: str | None, form: str) -> None:
+    """Print the libraries, with their versions and sizes.
+
+    \b
+    Example:
+      sistema-bridge db stats
+    """
+    from ..present import libraries
+
+    result = api.Database(db).stats()
+    show(
+        form,
+        text=lambda: libraries.stats_lines(result),
+        data=lambda: result,
+        rows=lambda: libraries.stats_rows(result),
+    )
+
+
+@db.command()
+@click.argument("query")
+@format_option(table=True)
+@db_option
+def sql(query: str, db: str | None, form: str) -> None:
+    """Run a read-only query. The view `components` has one row for each use case.
+
+    \b
+    Example:
+      sistema-bridge db sql "SELECT part_number, b10d FROM components WHERE b10d > 1e6"
+    """
+    from ..present.layout import columns
+
+    found = api.Database(db).sql(query)
+    table = [found.columns, *found.rows]
+    finite = (
+        [str(cell) if cell in (float("inf"), float("-inf")) else cell for cell in row] for row in found.rows
+    )
+    show(
+        form,
+        text=lambda: columns(table),
+        data=lambda: [dict(zip(found.columns, row, strict=True)) for row in finite],
+        rows=lambda: table,
+    )
+
+
+@db.command()
+@click.argument("file", required=False, type=FILE)
+@click.option("-o", "--output", type=FILE, help="The same as FILE: a .csv, .tsv or .xlsx.")
+@click.option("--library", metavar="NAME[@VERSION]", help="Only this library.")
+@db_option
+def export(file: str | None, output: str | None, library: str | None, db: str | None) -> None:
+    """Write the parts as a feed that imports again without loss.
+
+    \b
+    Example:
+      sistema-bridge db export -o all-parts.xlsx
+    """
+    if not (target := output or file):
+        raise click.UsageError("Give the file to write with -o.")
+    tell(f"Wrote {api.Database(db).export(target, library=library)} parts to {target}.")
+
+
+@db.command()
+@click.argument("old", required=False)
+@click.argument("new", required=False)
+@format_option(table=True)
+@db_option
+def diff(old: str | None, new: str | None, db: str | None, form: str) -> None:
+    """List the values that changed between two versions of a library, worse ones first.
+
+    OLD and NEW are NAME@VERSION or an id. With one name or none, the current version is compared with
+    the one before.
+
+    \b
+    Example:
+      sistema-bridge db diff parts
+    """
+    from dataclasses import asdict
+
+    from ..present import libraries
+    from ..present.layout import columns
+
+    changes = api.Database(db).diff(old, new)
+    show(
+        form,
+        text=lambda: (
+            columns(libraries.change_rows(changes, as_text=True)) if changes else ["No value changed."]
+        ),
+        data=lambda: [asdict(change) for change in changes],
+        rows=lambda: libraries.change_rows(changes, as_text=False),
+    )
+
+
+@db.command()
+@click.argument("library", metavar="NAME[@VERSION]")
+@db_option
+def remove(library: str, db: str | None) -> None:
+    """Drop a library with all its versions, or one version.
+
+    \b
+    Example:
+      sistema-bridge db remove parts
+    """
+    for dropped in api.Database(db).remove(library):
+        tell(f"Removed {dropped.name}@{dropped.version}.")

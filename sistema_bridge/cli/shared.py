@@ -1,0 +1,106 @@
+"""Options and printing that several commands share."""
+
+import errno
+import functools
+import os
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+import click
+
+Function = Callable[..., Any]
+FILE = click.Path(readable=False)
+
+
+def pairs(_: click.Context, parameter: click.Parameter, values: Sequence[str]) -> dict[str, str]:
+    """`KEY=VALUE` options. A column's title can hold `=`; a field's name and a project key cannot."""
+    split = str.rpartition if parameter.name == "columns" else str.partition
+    if bad := [value for value in values if "=" not in value]:
+        raise click.BadParameter(f"{bad[0]!r} is not {parameter.metavar}")
+    found = {}
+    for value in values:
+        # A quoted tag such as device."=A1-K1".b10d keeps its own sign.
+        start = value.find('"', value.find('"') + 1) + 1 if '."' in value.partition("=")[0] else 0
+        key, _sign, text = split(value[start:], "=")
+        found[(value[:start] + key).strip()] = text.strip()
+    return found
+
+
+def _database(context: click.Context, _: click.Parameter, value: str | None) -> str | None:
+    return value or context.find_root().obj
+
+
+db_option = click.option(
+    "--db",
+    type=FILE,
+    metavar="PATH",
+    callback=_database,
+    help="The database. Default: SISTEMA_BRIDGE_DB, else your data folder.",
+)
+map_option = click.option(
+    "--map",
+    "columns",
+    multiple=True,
+    metavar="COLUMN=FIELD",
+    callback=pairs,
+    help="Name a column that is not recognised.",
+)
+
+
+def input_options(command: Function) -> Function:
+    options = (
+        click.option(
+            "--set",
+            "settings",
+            multiple=True,
+            metavar="KEY=VALUE",
+            callback=pairs,
+            help="Try one project-file value, such as usage.cycle_seconds=60.",
+        ),
+        click.option("--parts", type=FILE, metavar="FILE", help="A parts list that goes with a wire list."),
+        map_option,
+        db_option,
+    )
+    return functools.reduce(lambda inner, option: option(inner), reversed(options), command)
+
+
+def format_option(*, table: bool = False) -> Callable[[Function], Function]:
+    forms = ["text", "json", *(["csv"] if table else [])]
+    return click.option("--format", "form", type=click.Choice(forms), default="text", show_default=True)
+
+
+def _write(text: str | bytes) -> None:
+    """A reader that stops early, such as head, must not change the exit status."""
+    try:
+        click.echo(text, nl=False, color=False if os.environ.get("NO_COLOR") else None)
+    except OSError as error:
+        if error.errno not in (errno.EPIPE, errno.EINVAL):  # Windows reports a closed pipe as EINVAL
+            raise
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def show(
+    form: str,
+    *,
+    text: Callable[[], Iterable[str]],
+    data: Callable[[], object],
+    rows: Callable[[], Iterable[Sequence[object]]] = tuple,
+) -> None:
+    if form == "json":
+        import json
+
+        _write(json.dumps(data(), indent=2, allow_nan=False, default=str) + "\n")
+    elif form == "csv":
+        from ..present.layout import csv_text
+
+        _write(csv_text(rows()).encode())
+    else:
+        _write("".join(line + "\n" for line in text()))
+
+
+def tell(message: str) -> None:
+    """Progress and warnings go to standard error."""
+    from ..present.layout import plain
+
+    click.echo(plain(message), err=True)

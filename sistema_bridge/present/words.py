@@ -1,0 +1,97 @@
+"""Short phrases that the terminal, the drawing and the report share."""
+
+from decimal import ROUND_DOWN, Context
+
+from ..assessment import Arrangement, FunctionAssessment, Verdict
+from ..core import iec62061, iso13849, pl_from_pfh
+from ..core.text import say
+
+
+def rate(pfh: float | None) -> str:
+    """Three digits, rounded towards its own band: 9.999e-8 is PL e and must not read as 1.00e-7.
+
+    >>> rate(1.722e-8), rate(9.999e-8), rate(None)
+    ('1.72e-8', '9.99e-8', '-')
+    """
+    if pfh is None:
+        return "-"
+    text = f"{pfh:.2e}"
+    if pl_from_pfh(float(text)) != pl_from_pfh(pfh):
+        text = f"{float(Context(prec=3, rounding=ROUND_DOWN).create_decimal(repr(pfh))):.2e}"
+    return text.replace("e-0", "e-") if pfh else "0"
+
+
+def figure(value: float | None, unit: str = "") -> str:
+    """Three digits, and never fewer than the whole number has.
+
+    >>> figure(222.04, "a"), figure(35040.0), figure(14.27)
+    ('222 a', '35040', '14.3')
+    """
+    if value is None:
+        return "-"
+    return f"{f'{value:.0f}' if value >= 100 else f'{value:.3g}'} {unit}".strip()
+
+
+def percent(share: float | None) -> str:
+    """Cut, not rounded: 98.96 % is no high DC and must not read as 99 %."""
+    return "-" if share is None else f"{int(share * 1000 + 1e-6) / 10:g} %"
+
+
+def verdict_word(verdict: Verdict) -> str:
+    return {Verdict.PASS: say("PASS"), Verdict.FAIL: say("FAIL"), Verdict.INCOMPLETE: say("INCOMPLETE")}[
+        verdict
+    ]
+
+
+def verdict_of(function: FunctionAssessment) -> str:
+    word = verdict_word(function.verdict)
+    return say("{verdict}, provisional", verdict=word) if function.provisional else word
+
+
+def _achieved(name: str, level: object, lacks_data: bool) -> str:
+    if level:
+        return f"{name} {level}"
+    return say("{name} undetermined", name=name) if lacks_data else say("no {name}", name=name)
+
+
+def pl_of(function: FunctionAssessment) -> str:
+    results = [result for _, result in function.iso.subsystems]
+    return _achieved("PL", function.pl, not results or any(result.lacks_data for result in results))
+
+
+def sil_of(function: FunctionAssessment) -> str:
+    results = [result for _, result in function.iec.subsystems]
+    return _achieved("SIL", function.sil, not results or any(result.lacks_data for result in results))
+
+
+def required(name: str, level: object) -> str:
+    return say("required {level}", level=f"{name} {level}") if level else say("none required")
+
+
+def level_lines(function: FunctionAssessment) -> list[str]:
+    """One line for each standard, as on the drawing."""
+    return [
+        ", ".join(
+            [
+                achieved,
+                *([f"PFH {rate(judged.pfh)}"] if judged.pfh is not None else []),
+                required(name, judged.required),
+            ]
+        )
+        for name, achieved, judged in (
+            ("PL", pl_of(function), function.iso),
+            ("SIL", sil_of(function), function.iec),
+        )
+    ]
+
+
+def channels(arrangement: Arrangement) -> str:
+    return " || ".join(" + ".join(channel) for channel in arrangement.channels)
+
+
+def iso_structure(result: iso13849.SubsystemResult) -> str:
+    return say("Cat {category}", category=result.category.value) if result.category else "-"
+
+
+def iec_structure(result: iec62061.SubsystemResult) -> str:
+    return say("Arch {name}", name=result.architecture.value) if result.architecture else "-"
