@@ -75,6 +75,8 @@ def read_profile(text: str, file: Path) -> Profile:
         raise InputError("a profile needs inputs, or switched_supply = true.", file)
     if profile.switched_supply and not profile.supply:
         raise InputError("switched_supply needs the supply terminals.", file)
+    if any(channel.open and not channel.feed for channel in profile.inputs):
+        raise InputError("an input with open = true needs its feed.", file)
     if "" in profile.terminals or "?" in profile.terminals:
         raise InputError("a terminal is not filled in yet.", file)
     return profile

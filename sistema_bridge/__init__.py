@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from .assessment import Assessment, FunctionAssessment, Verdict
     from .database import Database
     from .findings import Finding, Severity
+    from .reference import tables
 
 __version__ = "0.1.0"
 __all__ = [
@@ -33,12 +34,14 @@ __all__ = [
     "check",
     "init",
     "read_netlist",
+    "tables",
 ]
 
 # Loaded on first use, so that a look-up in the database starts quickly. All else is in `api`.
 _HOMES = {
     "InputError": "component_db.errors",
     "Database": ".database",
+    "tables": ".reference",
     **dict.fromkeys(("Library", "Part", "UseCase"), "component_db.records"),
     **dict.fromkeys(("Netlist",), "importers.ecad.netlist"),
     **dict.fromkeys(("Assessment", "FunctionAssessment", "Verdict"), ".assessment"),

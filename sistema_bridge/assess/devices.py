@@ -158,8 +158,9 @@ class Plant:
         for name, text in device.fields.items():
             if key := _KEYS.get(fold(name)):
                 fields[key] = text if key in _TEXT_KEYS else _field_value(text)
-        assert self._inputs.netlist
-        where = f"{self._inputs.netlist.files[0]}, fields of {device.tag}"
+        if not fields:
+            return fields
+        where = f"{self._file.project.schematic}, fields of {device.tag}"
         for _, problem in of_device(convert(fields, DeviceEntry, where), ()):
             raise InputError(problem, where)
         return fields

@@ -42,9 +42,7 @@ def of_devices(components: Iterable[Component]) -> Iterator[Finding]:
                 if component.device.pins_inferred
                 else say("The profile of {tag} is not fully confirmed by the maker's documents.", tag=tag)
             )
-            remedy = say(
-                "Compare the output of the netlist and profiles commands with the drawing and the manual."
-            )
+            remedy = say("Compare what netlist and tables print with the drawing and the manual.")
             line = device_setting([tag], "terminals_confirmed = true")
             yield Finding("terminals-assumed", Severity.ASSUMPTION, message, (tag,), remedy, line)
 

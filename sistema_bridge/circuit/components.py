@@ -86,8 +86,8 @@ def component_of(
     free = [pin for pin in device.pins if pin not in used and not EARTH.fullmatch(printed_name(pin))]
     if len(free) == 2 and kind in _COILED and not coil:
         coil, free = (free[0], free[1]), []
-    elif len(free) == 2 and not used and not all(map(numbering.is_contact_number, free)):
-        contacts, free = [Contact(free[0], free[1], ContactKind.THROUGH)], []
+    elif len(free) == 2 and (kind is Kind.FUSE or not (used or all(map(numbering.is_contact_number, free)))):
+        contacts, free = [*contacts, Contact(free[0], free[1], ContactKind.THROUGH)], []
     if coil and kind is None and rated:
         kind = Kind.EXPANDER
     elif coil and kind is None:

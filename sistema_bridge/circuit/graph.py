@@ -144,6 +144,8 @@ class Graph:
         tag, coil = component.tag, component.coil
         actor = Actor(component, (self.node(tag, coil[0]), self.node(tag, coil[1]))) if coil else None
         for first, second, kind in component.contacts:
+            if not (self.is_wired(tag, first) or self.is_wired(tag, second)):
+                continue
             mode = Mode.UNKNOWN if kind is ContactKind.THROUGH and component.kind is None else Mode.SWITCH
             if actor:
                 mode = _DRIVEN_MODES.get(kind, mode)
@@ -180,7 +182,9 @@ class Graph:
                 mains=tuple(
                     node(pin)
                     for pin in spelt
-                    if profile.kind is Kind.DRIVE and MAINS.fullmatch(pin) and pin != "N"
+                    if profile.kind is Kind.DRIVE
+                    and MAINS.fullmatch(pin)
+                    and self.is_wired(component.tag, spelt[pin])
                 ),
                 starts=tuple(node(start.pin) for start in logic.start),
             )

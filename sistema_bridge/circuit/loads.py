@@ -80,7 +80,7 @@ class Loads:
         found: dict[str, Load] = {}
         cutting = set(edges)
         for region in dict.fromkeys(filter(None, map(self.regions.around, edges))):
-            own = {load.name: load for load in self._in(region, cutting)}
+            own = {load.name: load for load in self._in(region, cutting, outcome)}
             if not own and any(edge.mode is Mode.POLE for edge in region.edges & outcome.opened):
                 own = {load.name: load for load in self._far_ends(region, outcome)}
             for name, load in own.items():
@@ -104,7 +104,7 @@ class Loads:
             (load for load in found.values() if load.name not in drives), key=lambda load: natural(load.name)
         )
 
-    def _in(self, region: Region, cutting: set[Edge]) -> Iterator[Load]:
+    def _in(self, region: Region, cutting: set[Edge], outcome: Outcome) -> Iterator[Load]:
         for node in region.nodes:
             finals = [
                 a.component
@@ -115,6 +115,10 @@ class Loads:
             if (finals or unknown or self.graph.loads_at[node]) and (
                 used := self.regions.paths(node) & cutting
             ):
+                # A load ahead of the contacts can lie on a path too, one that leads back from another phase.
+                island, live = self.regions.state(node, outcome.opened)
+                if live and not any(self.regions.state(edge.b, outcome.opened)[0] == island for edge in used):
+                    continue
                 yield from map(self.of, (*self.graph.loads_at[node], *finals))
                 if any(edge.mode is Mode.POLE for edge in used) and self._supply_of(node):
                     yield from (

@@ -116,7 +116,7 @@ def bridged_outputs(
             and not any(
                 graph.actors_at[node] or graph.loads_at[node] or graph.unknown_at[node] for node in nodes
             )
-            and all(node in graph.rails or edge in regions.paths(node) for node in (edge.a, edge.b))
+            and regions.is_bridged(edge, NOTHING)
             and not any(other.mode is Mode.UNKNOWN for other in (region.edges if region else ()))
         )
 

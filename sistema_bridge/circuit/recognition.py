@@ -38,6 +38,7 @@ _DOOR = _words(r"\b(door|gate|porte|tür)\b")
 _CONDUCTS = _words(
     r"switch|button|contact|breaker|relay|\bsw\b|schalter|taster|kontakt|schütz|relais|poussoir|interrupt|disjonct"
     r"|commutat|sectionn|protect|sensor|capteur|łącznik"
+    r"|current transf|stromwandler|de courant|intensité"
 )
 _FUSE = _words(r"\bfuse|breaker|sicherung|schutzschalter|fusible|disjoncteur|wyłącznik|bezpiecznik")
 _SUPPLY = _words(

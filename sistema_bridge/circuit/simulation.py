@@ -4,7 +4,7 @@ Whatever is not proven to be off counts as on. So a break contact always conduct
 keeps holding, and the outcome needs no order of events.
 """
 
-from collections.abc import Collection, Iterable, Set
+from collections.abc import Collection, Iterable, Sequence, Set
 from dataclasses import dataclass
 
 from .elements import DRIVEN, Actor, Channel, Edge, Mode
@@ -64,7 +64,13 @@ class Simulator:
         return (
             self.coil_is_cut(actor, outcome.opened)
             or any(self.is_demanded(channel, outcome) for channel in actor.channels)
-            or (bool(actor.mains) and all(self.is_cut(node, outcome.opened) for node in actor.mains))
+            or self._mains_are_cut(actor.mains, outcome.opened)
+        )
+
+    def _mains_are_cut(self, mains: Sequence[int], opened: Set[Edge]) -> bool:
+        """All three phases, or one of the two wires of a single-phase supply."""
+        return bool(mains) and sum(self.is_cut(node, opened) for node in mains) >= min(
+            3, len(mains) // 3 * 2 + 1
         )
 
     def is_cut(self, node: int, opened: Set[Edge]) -> bool:
@@ -78,7 +84,9 @@ class Simulator:
     def is_demanded(self, channel: Channel, outcome: Outcome) -> bool:
         if not channel.open:
             return self.is_cut(channel.node, outcome.opened)
-        return channel.node not in self.graph.rails and bool(self._certain(channel.node, outcome.closed))
+        return channel.node not in self.graph.rails and self._certain(channel.node, outcome.closed) == {
+            channel.feed
+        }
 
     def _certain(self, node: int, closed: Set[Edge]) -> frozenset[int]:
         """The potentials that reach the node through these contacts alone."""

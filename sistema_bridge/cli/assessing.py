@@ -56,4 +56,35 @@ def netlist(source: str, form: str, **options: Any) -> None:
     )
 
 
-COMMANDS = (check, netlist)
+@click.command()
+@click.argument("names", metavar="[NAME]...", nargs=-1)
+@format_option(table=True)
+def tables(names: tuple[str, ...], form: str) -> None:
+    """Print the built-in tables, to compare them with the standards.
+
+    NAME is k1, c1, e1, f1, coarse, without-mttfd, iec-ccf or profiles.
+
+    \b
+    Example:
+      sistema-bridge tables k1
+    """
+    from ..present.layout import columns
+    from ..present.text import wrapped
+
+    found = api.tables(*names)
+    cells = {
+        name: [list(rows[0]), *(list(row.values()) for row in rows)] for name, (_, rows) in found.items()
+    }
+    show(
+        form,
+        text=lambda: (
+            line
+            for name in found
+            for line in (*wrapped(f"{name}: {found[name].source}", ""), *columns(cells[name], "  "), "")
+        ),
+        data=lambda: {name: table._asdict() for name, table in found.items()},
+        rows=lambda: (row for own in cells.values() for row in own),
+    )
+
+
+COMMANDS = (check, netlist, tables)

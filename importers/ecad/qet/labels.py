@@ -36,15 +36,19 @@ def _from_formula(formula: str, placed: Placed) -> str:
             counts = (saved or "").split(";")
             for n, count in enumerate(counts, 1):
                 name = f"seq{letter}{suffix}_{n}"
-                variables[name] = (count or placed.element.get(name, "")).zfill(digits if count else 0)
+                if count := count or placed.element.get(name, ""):
+                    variables[name] = count.zfill(digits)
     names = "|".join(map(re.escape, sorted(variables, key=len, reverse=True)))
     return re.sub(f"%({names})", lambda found: variables[found[1]], formula)
 
 
 def _stated(placed: Placed) -> str:
     label, formula = placed.information.get("label", ""), placed.information.get("formula")
-    if formula and (not label or "%" in label):
-        return _from_formula(formula, placed)
+    # The formula wins over the saved label, which can be stale. But the column depends on a setting
+    # outside the file, and a summary folio must not change a tag through the total.
+    if formula and not (label and "%" not in label and re.search("%(c|total)", formula)):
+        made = _from_formula(formula, placed)
+        return made if "%" not in made or not label else label
     return _from_formula(label, placed) if "%" in label else label
 
 
@@ -66,9 +70,10 @@ def labels_on(folio: Folio) -> dict[Placed, str]:
                     t.text for t in placed.typed if _TAG.fullmatch(_first_line(t.text)) and t.text not in pins
                 )
                 found = next((text for text in typed if text not in own), "")
-                lacking += [placed] * (not found and placed.symbol.link_type != "terminal")
+                lacking += [placed] * bool(label and not found and placed.symbol.link_type != "terminal")
                 label = found or ("" if label in pins else label)
-            labels[placed] = label
+            # A rating typed after the tag, as in "2Q1 25A", is no part of it.
+            labels[placed] = re.sub(rf"^({_TAG.pattern}) +(?=\d)", r"\1\n", label)
     loose = [p for p in folio.placed if not p.symbol.terminals and _TAG.fullmatch(_first_line(_stated(p)))]
     pairs = sorted(
         (gap, placed.index, text.index)

@@ -73,7 +73,7 @@ def _pairs(symbol: Symbol) -> Sequence[tuple[int, int]]:
         sides = [terminal.side for terminal in symbol.terminals]
         common = min(range(3), key=lambda index: sides.count(sides[index]))
         return [(common, other) for other in range(3) if other != common]
-    return symbol.facing if count <= 8 and 2 * len(symbol.facing) >= count - (count > 3) else ()
+    return symbol.facing if count <= 4 or (count <= 9 and 2 * len(symbol.facing) >= count - 1) else ()
 
 
 def _partners(placed: Placed, everywhere: dict[str, list[Placed]]) -> Iterator[Placed]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ...markup import Element
 
 _PIN_NAME = re.compile(
-    r"[A-Z]{0,4}\d{1,3}(\.\d)?[+-]?|[LNUVWAB]|PEN?|[+-]|[+]?\d{1,3}V|[LV][+-]|\d/?[LT]\d|INF/S"
+    r"(?!K[AM]|Q[MF])[A-Z]{0,4}\d{1,3}(\.\d)?[+-]?|[LNUVWAB]|PEN?|[+-]|[+]?\d{1,3}V|[LV][+-]|\d/?[LT]\d|INF/S"
 )
 _SIDES = "nesw"
 _REACH = 40

@@ -28,7 +28,21 @@ def evaluate_subsystem(subsystem: Subsystem | RatedSubsystem, options: Options =
         reason = say("no reliability data for {names}", names=", ".join(subsystem.lacking_data))
         return SubsystemResult(name=subsystem.name, reason=reason, lacks_data=True)
     if subsystem.category:
-        return _in_category(subsystem.category, subsystem, options)
+        result = _in_category(subsystem.category, subsystem, options)
+    else:
+        result = _in_best_category(subsystem, options)
+    dc_counts = subsystem.category in categories.TESTED or (subsystem.redundant and not subsystem.category)
+    if dc_counts and len({block.dc for block in counted(subsystem.blocks)}) > 1:
+        text = say(
+            "The blocks of {name} differ in DC. A longer MTTFD of a well-monitored block lowers DCavg, "
+            "and can lower the result.",
+            name=subsystem.name,
+        )
+        return replace(result, notes=(*result.notes, Note("mixed-dc", text)))
+    return result
+
+
+def _in_best_category(subsystem: Subsystem, options: Options) -> SubsystemResult:
     # Category 2 rests on a test rate, which only a claim or a figure can supply.
     tested = subsystem.test_rate_ratio is not None
     results = [_in_category(c, subsystem, options) for c in Category if tested or c is not Category.TWO]
@@ -171,13 +185,6 @@ def _notes(category: Category, subsystem: Subsystem, dcavg: float, options: Opti
             name=subsystem.name,
         )
         yield Note("dc-tolerance", text)
-    if len({block.dc for block in counted(subsystem.blocks)}) > 1:
-        text = say(
-            "The blocks of {name} differ in DC. A longer MTTFD of a well-monitored block lowers DCavg, "
-            "and can lower the result.",
-            name=subsystem.name,
-        )
-        yield Note("mixed-dc", text)
 
 
 def _without_mttfd(category: Category, subsystem: Subsystem, options: Options) -> SubsystemResult:

@@ -1,0 +1,50 @@
+import json
+import shutil
+import sys
+from dataclasses import dataclass
+
+import pytest
+from hypothesis import settings
+
+from sistema_bridge import cli
+
+from .support.places import EXAMPLE
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def database(tmp_path, monkeypatch):
+    """No test touches the user's own database."""
+    path = tmp_path / "store" / "components.db"
+    monkeypatch.setenv("SISTEMA_BRIDGE_DB", str(path))
+    return path
+
+
+@pytest.fixture
+def example(tmp_path):
+    """The project file of a copy of the guard-door example."""
+    return shutil.copytree(EXAMPLE.parent, tmp_path / "example") / EXAMPLE.name
+
+
+@dataclass
+class Ran:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def run(monkeypatch, capsys):
+    def command(*arguments):
+        monkeypatch.setattr(sys, "argv", ["sistema-bridge", *map(str, arguments)])
+        with pytest.raises(SystemExit) as stopped:
+            cli.main()
+        return Ran(stopped.value.code, *capsys.readouterr())
+
+    return command
