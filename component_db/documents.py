@@ -30,8 +30,11 @@ class Shape(msgspec.Struct, frozen=True, forbid_unknown_fields=True, kw_only=Tru
 
 
 def parse_toml(text: str, file: Path) -> dict[str, Any]:
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    # Lines copied from a web page or a PDF bring no-break spaces around their keys.
+    text = re.sub(r"""(?m)^[^"'#\n]+""", lambda outside: outside[0].replace("\u00a0", " "), text)
     try:
-        return tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
+        return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         problem = "nested too deeply" if isinstance(error, RecursionError) else str(error)
         hint = " Write paths with / or in 'single quotes'." if re.search(r"[Ee]scape|hex", problem) else ""
@@ -104,6 +107,8 @@ def _locate(value: object, shape: Any, place: Place, message: str) -> tuple[Plac
             choices += map(str, typing.get_args(alternative))
         choices += [member.value for member in getattr(alternative, "__members__", {}).values()]
     if choices:
+        if value in choices:
+            return place, f"write {value} without quotes."
         return place, f"{value!r} is not one of {', '.join(dict.fromkeys(choices))}."
     message = (
         re.sub(r" - at `.*| \| null", "", message)

@@ -122,7 +122,7 @@ def _runs(text: str) -> Iterator[tuple[str, list[str], list[str]]]:
         for start in range(len(words) - length + 1):
             key = fold("".join(words[start : start + length]))
             # A short number inside a text is more likely a voltage or a count.
-            if len(key) >= 5 and key != fold(text):
+            if len(key) >= 4 + key[:1].isdigit() and key != fold(text):
                 yield key, words[:start], words[start + length :]
 
 

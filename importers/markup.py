@@ -49,7 +49,9 @@ def parse_xml(data: bytes, file: Path | str) -> Element:
         detail = re.sub(
             r",? (line \d+|use XML_PARSE_HUGE|try XML_PARSE_HUGE).*", "", error.msg or "", flags=re.S
         )
-        raise InputError(f"the XML is damaged or cut off: {detail}.", file, f"line {error.lineno}") from None
+        raise InputError(
+            f"the XML is damaged or cut off: {detail.strip()}.", file, f"line {error.lineno}"
+        ) from None
     if root.tag.startswith("{"):
         for element in root.iter():
             element.tag = element.tag.rpartition("}")[2]

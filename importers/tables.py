@@ -17,6 +17,7 @@ from .text import decode, encoding_of
 
 HEADER_WITHIN_ROWS = 60
 _SEPARATORS = ";\t,|"
+_SUMS = ("total", "sum", "summe", "gesamt")
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 # A spreadsheet would run a cell that begins so; an apostrophe before it keeps it text.
 FORMULA_START = re.compile(r"['\s]*[=+\-@]|'*[\t\r]")
@@ -50,8 +51,10 @@ class Table:
         return f"{where}, column {' '.join(self.header[index].split())!r} (cell {column_letters(index)}{row})"
 
     def is_remark(self, cells: Sequence[str]) -> bool:
-        """A footnote or a line of prose: one filled cell, which reads as no part number or tag."""
+        """A row of totals, or a footnote: one filled cell that reads as no part number or tag."""
         filled = {cell.strip() for cell in cells} - {""}
+        if next((cell for cell in cells if cell.strip()), "").strip(" :").casefold() in _SUMS:
+            return True
         return len(filled) == 1 and bool(
             re.match(
                 r"[*#†¹²³⁴]|\(?\d\)|\[\d\]|\w+:\s|\S+\s+\S+\s+\S|(Page|Seite|Total|Summe)\b", min(filled)

@@ -51,11 +51,11 @@ def encoding_of(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError as error:
-        return (
-            "utf-8"
-            if error.reason == "unexpected end of data" and not data[: error.start].isascii()
-            else "cp1252"
-        )
+        # Windows-1252 seldom forms UTF-8 sequences. If most of these do, it is damaged or cut-off UTF-8.
+        text = data.decode("utf-8", errors="replace")
+        broken = text.count("\ufffd")
+        whole = len(text) - len(text.encode("ascii", "ignore")) - broken
+        return "utf-8" if whole > broken or (whole and error.end == len(data)) else "cp1252"
     return "utf-8"
 
 

@@ -51,7 +51,7 @@ def pin_in(table: Table, cells: Sequence[str], side: str) -> Pin | None:
         )
         prefix = "".join(sign + text for sign, text in blocks if text not in ("", "??", "(??)"))
         tag = f"{prefix}-{tag.removeprefix('-')}" if prefix and not split_tag(tag)[0] else tag
-    return Pin(tag, (pin or table.cell(cells, side + "pin").strip()).upper())
+    return Pin(tag, pin or table.cell(cells, side + "pin").strip())
 
 
 def _described(device: Device, table: Table, cells: Sequence[str], side: str) -> Device:
@@ -95,6 +95,7 @@ def read(data: bytes, file: Path, options: ReadOptions) -> Netlist:
         )
     devices: dict[str, Device] = {}
     spelling: dict[str, str] = {}
+    pins: dict[tuple[str, str], Pin] = {}
     joins: Joins[Pin | str] = Joins()
     names: dict[Pin | str, str] = {}
     for table in tables:
@@ -111,7 +112,7 @@ def read(data: bytes, file: Path, options: ReadOptions) -> Netlist:
                         raise InputError(problem, file, table.place(number))
                     tag = spelling.setdefault(pin.tag.upper().removeprefix("-").replace(" ", ""), pin.tag)
                     devices[tag] = _described(devices.get(tag) or Device(tag=tag), table, cells, side)
-                    ends.append(Pin(tag, pin.pin))
+                    ends.append(pins.setdefault((tag, pin.pin.upper()), Pin(tag, pin.pin)))
             name = table.cell(cells, "net" if "net" in table.columns else "wire").strip()
             if ends and not _UNCONNECTED.fullmatch(name):
                 names.setdefault(ends[0], name)

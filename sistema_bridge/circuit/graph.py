@@ -37,6 +37,7 @@ class Graph:
         self.feeds: set[int] = set()
         self.assumed_rails: set[int] = set()
         self.switched_rails: set[int] = set()
+        self.unknown_rails: set[int] = set()
         for component in components.values():
             if component.kind in (Kind.FUSE, Kind.TERMINAL):
                 for first, second, _ in component.contacts:

@@ -76,8 +76,8 @@ class Regions:
         opened = opened | {edge}
         (first, ours), (second, theirs) = self.state(edge.a, opened), self.state(edge.b, opened)
         known = opened | self.unknown_edges(edge.a) | self.unknown_edges(edge.b)
-        both_live = self.potentials(edge.a, known) and self.potentials(edge.b, known)
-        return first == second or bool(ours & theirs) or bool(both_live)
+        both_live = all(self.potentials(end, known) - self.graph.unknown_rails for end in (edge.a, edge.b))
+        return first == second or bool(ours & theirs) or both_live
 
     def paths(self, node: int) -> frozenset[Edge]:
         """The contacts that lie on some path from a rail to the node; side branches do not."""

@@ -96,7 +96,9 @@ class Structure:
             kind = self.graph.components[tag].kind
             limits = [Limit(self.weak[tag], PL.C, 1)] if tag in self.weak else []
             if kind is Kind.EXPANDER:
-                self.detections[tag] = self.faults.detection(tag)
+                # One weld inside it holds nothing on, so only its own feedback contact shows that.
+                found = self.faults.detection(tag)
+                self.detections[tag] = found if found and tag in found.contacts_of else None
                 if not self.detections[tag]:
                     limits.append(Limit(say("{tag} is not in a feedback loop", tag=tag), PL.C, 1))
             role = Role.OUTPUT if kind in (Kind.DRIVE, Kind.VALVE) else Role.LOGIC

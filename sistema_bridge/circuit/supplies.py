@@ -105,6 +105,8 @@ def _feed_the_rest(graph: Graph) -> None:
         ends = [node for node in outside if not sinks[node] and len(graph.edges_at[node]) == 1]
         for node in ends or [node for node in area if sinks[node] > 1] or outside:
             graph.add_rail(node)
+            if graph.unknown_at[node]:  # it may as well be that device's input
+                graph.unknown_rails.add(node)
 
 
 def _feed_switched(

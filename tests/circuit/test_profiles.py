@@ -1,0 +1,60 @@
+import pytest
+
+import sistema_bridge
+from component_db.profiles import built_in_profiles, find_profile
+
+from ..support.circuits import MINUS, PLUS, RATED, Circuit
+from ..support.places import edit
+
+# Channel 1, channel 2 and start loop, from the makers' documents and drawings that each profile cites.
+TERMINALS = {
+    "PNOZ s4": "S11 S12 S21 S22 S12 S34",
+    "PNOZ s3": "S11 S12 S21 S22 S12 S34",
+    "PNOZ X2.8P": "S11 S52 S21 S22 S12 S34",
+    "3SK1111-1AB30": "T1 IN1 T2 IN2 T4 INF/S",
+    "XPSAF5130P": "S11 S12 S21 S22 S33 S34",
+    "XPSUAF13AP": "S11 S12 S21 S22 Y1 Y2",
+    "G9SA-301": "T11 T12 T21 T22 T31 T32",
+    "G9SE-201": "T11 T12 T21 T22 T31 T32",
+    "MSR127RP": "S11 S12 S21 S22 S12 S34",
+}
+
+
+@pytest.mark.parametrize("name", TERMINALS)
+def test_each_relay_wired_by_its_manual_gives_pl_e(name):
+    pins = [f"K1:{pin}" for pin in TERMINALS[name].split()]
+    c = Circuit(
+        devices={"K1": {"part": name, "settings_confirmed": True, "terminals_confirmed": True, **RATED}}
+    )
+    c.wire(PLUS, "K1:A1", MINUS, "K1:A2")
+    c.chain(pins[0], c.switch("B1"), pins[1])
+    c.chain(pins[2], c.switch("B2"), pins[3])
+    c.chain(pins[4], c.button("S1") + c.mirror("Q1", "Q2"), pins[5])
+    c.contactor("Q1", c.output("K1", 1))
+    c.contactor("Q2", c.output("K1", 2))
+    c.motor("M1", ["Q1", "Q2"])
+    c.function(["B1", "B2"], ["M1"])
+    assert c.assess().verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    "text", ["PNOZ s4.1", "PNOZ s40", "PNOZ s30", "XPS-AFL5130", "XPS-AK", "G9SA-321", "3SK1121"]
+)
+def test_a_similar_type_gets_no_profile(text):
+    assert find_profile([text], built_in_profiles()) is None
+
+
+def test_a_users_own_profile(example):
+    profile = example.parent / "mine.toml"
+    profile.write_text(
+        'name = "Mine 1"\nsource = "made up"\nsupply = ["A1", "A2"]\nstart = '
+        '[{ feed = "S12", pin = "S34" }]\n'
+        'inputs = [{ feed = "S11", pin = "S12" }, { feed = "S21", pin = "S22" }]\noutputs = [["13", '
+        '"14"], ["23", "24"]]\n'
+    )
+    edit(example, "libraries", 'profiles = ["mine.toml"]\nlibraries')
+    edit(example, "settings_confirmed = true", 'profile = "Mine 1"')
+    assert sistema_bridge.check(example).verdict == "pass"
+    edit(profile, "outputs", "outptus")
+    with pytest.raises(sistema_bridge.InputError, match=r"line 6.*Did you mean 'outputs'"):
+        sistema_bridge.check(example)

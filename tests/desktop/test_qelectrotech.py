@@ -1,0 +1,50 @@
+"""The annotated files in the real QElectroTech."""
+
+import shutil
+
+import pytest
+
+import sistema_bridge
+
+from ..support.places import codes, need_programs, real
+from . import qelectrotech_driver as qet
+from .pages import added_and_touching, text_of
+
+
+def printed(project, tmp_path):
+    need_programs(*qet.PROGRAMS)
+    # A home of its own: the program remembers its window's place, and the driver clicks by position.
+    with qet.opened(project, tmp_path / f"home-{project.stem}") as program:
+        program.print_pdf(project.with_suffix(".pdf"))
+    return project.with_suffix(".pdf")
+
+
+@pytest.mark.parametrize("name", ["example", "industrial"])
+def test_it_opens_and_the_labels_cover_nothing(example, tmp_path, name):
+    if name == "example":
+        source, original, folios, expected = (
+            example,
+            example.with_name("guard-door.qet"),
+            [1],
+            "PL e, PFH 1.72e-8",
+        )
+    else:
+        source = original = shutil.copyfile(real("qet/industrial.qet"), tmp_path / "industrial.qet")
+        folios, expected = [6, 7], "INCOMPLETE, provisional"
+    before = printed(original, tmp_path)
+    after = printed(sistema_bridge.annotate(source, tmp_path / "annotated.qet").path, tmp_path)
+    assert all(text in text_of(after) for text in (expected, "SF1 ch 2", "Safety functions of"))
+    for folio in folios:
+        added, touching = added_and_touching(before, after, folio)
+        assert (added > 300, touching) == (True, 0)
+
+
+def test_our_annotations_are_still_ours_after_it_has_saved(example, tmp_path):
+    need_programs(*qet.PROGRAMS)
+    drawing = sistema_bridge.annotate(example, in_place=True).path
+    with qet.opened(drawing, tmp_path / "home") as program:
+        program.save(drawing)
+    result = sistema_bridge.check(example)
+    assert (result.verdict, "annotations-stale" in codes(result)) == ("pass", False)
+    text = sistema_bridge.annotate(example, in_place=True).path.read_text(encoding="utf-8")
+    assert (text.count("SF1 logic"), text.count("<diagram ")) == (1, 2)
