@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from component_db.records import Library, Part, UseCase
     from importers.ecad.netlist import Netlist
 
-    from .api import annotate, check, init, read_netlist
+    from .api import annotate, check, init, kicad_bom, read_netlist
     from .assessment import Assessment, FunctionAssessment, Verdict
     from .database import Database
     from .findings import Finding, Severity
@@ -33,6 +33,7 @@ __all__ = [
     "annotate",
     "check",
     "init",
+    "kicad_bom",
     "read_netlist",
     "tables",
 ]

@@ -15,6 +15,7 @@ from .assess.inputs import Inputs, opened
 from .assess.run import assess
 from .assessment import Assessment
 from .files import PathLike, write_files
+from .findings import toml_text
 
 
 class Options(TypedDict, total=False):
@@ -84,18 +85,43 @@ class Annotated:
 
 
 def annotate(
-    source: PathLike, output: PathLike | None = None, *, in_place: bool = False, **options: Unpack[Options]
+    source: PathLike,
+    output: PathLike | None = None,
+    *,
+    in_place: bool = False,
+    into: PathLike | None = None,
+    column: str | None = None,
+    table: bool = False,
+    **options: Unpack[Options],
 ) -> Annotated:
-    """Write the results into a copy of the schematic, in the place of any earlier annotations."""
-    from .annotations.writers import writer_for
+    """Write the results into a copy of the schematic, in the place of any earlier annotations.
 
-    if not output and not in_place:
-        raise InputError("give the annotated copy's name with -o, or --in-place.")
+    `into` is the schematic's PDF, or an exported list whose `column` takes the results. `table` writes a
+    plain table by tag.
+    """
+    from .annotations import writers
+
     with _opened(source, options) as inputs:
         assessment = assess(inputs, scenarios=False)
     if not (netlist := assessment.netlist):
         raise InputError("the project has no schematic to annotate.", Path(source))
-    target = Path(output or netlist.files[0])
-    written = writer_for(netlist.format, netlist.files[0])(assessment, netlist.files, target)
-    write_files(written.files, [file for file in inputs.files if not (in_place and file in netlist.files)])
-    return Annotated(target, assessment, written.warnings)
+    target = Path(output) if output else None
+    if not into and inputs.project.pdf and target and target.suffix.lower() == ".pdf":
+        into = inputs.file.beside(inputs.project.pdf)
+    original = writers.original_for(assessment, target, Path(into) if into else None, table)
+    if not (target := target or (original if in_place else None)):
+        raise InputError("give the annotated copy's name with -o, or --in-place.")
+    reading = ReadOptions(columns={**inputs.project.columns, **options.get("columns", {})})
+    written = writers.write(assessment, original, target, reading, column)
+    originals = [original] if original else []
+    may_change = [*originals, *(netlist.files if netlist.format == "kicad" else ())] if in_place else []
+    write_files(written.files, [file for file in (*inputs.files, *originals) if file not in may_change])
+    return Annotated(next(iter(written.files)), assessment, written.warnings)
+
+
+def kicad_bom(netlist: PathLike, output: PathLike, **options: Unpack[Options]) -> Annotated:
+    """For KiCad's BOM dialog: assess its netlist, with `NAME.safety.toml` if that lies beside it."""
+    project, wiring = Path(netlist).with_suffix(".safety.toml"), Path(netlist).resolve()
+    if project.exists():
+        options["settings"] = {"schematic": toml_text(str(wiring)), **options.get("settings", {})}
+    return annotate(project if project.exists() else netlist, f"{output}.safety.csv", table=True, **options)

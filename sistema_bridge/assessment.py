@@ -142,6 +142,7 @@ class Assessment:
     hashes: Mapping[str, str]
     wiring: tuple[tuple[str, ...], ...] = ()
     fingerprint: str = ""
+    renamed: Mapping[str, str] = field(default_factory=dict)
     scenarios: Mapping[str, "Assessment"] = field(default_factory=dict)
 
     @property

@@ -47,7 +47,8 @@ class Anchor:
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Device:
     """`parts` are texts that may name the part, `symbols` the names of its symbols, and `fields` the
-    project-file keys that the drawing carries. A repeated pin name gets `#2`; an unknown one is `?1`."""
+    project-file keys that the drawing carries. A repeated pin gets `#2`; an unknown one is `?1`.
+    `pin_names` are for formats that give a pin a name beside its number."""
 
     tag: str
     pins: tuple[str, ...] = ()
@@ -59,6 +60,8 @@ class Device:
     contacts: tuple[Contact, ...] = ()
     coils: tuple[tuple[str, str], ...] = ()
     pins_inferred: bool = False
+    pin_names: Mapping[str, str] = field(default_factory=dict)
+    fitted: bool = True
     fields: Mapping[str, str] = field(default_factory=dict)
     anchors: tuple[Anchor, ...] = ()
 

@@ -8,6 +8,7 @@ from typing import Protocol
 from component_db.errors import InputError
 
 from ..markup import parse_xml, root_name
+from ..plugins import plugins
 from ..text import read_bytes
 from . import labeling, wire_list
 from .netlist import Netlist, ReadOptions
@@ -24,6 +25,10 @@ class Reader(Protocol):
 
 def _readers() -> Iterator[Reader]:
     yield qet
+    from .kicad import netlist_file, schematic
+
+    yield from (schematic, netlist_file)
+    yield from plugins("readers").values()
 
 
 def read_netlist(file: Path, options: ReadOptions | None = None) -> Netlist:

@@ -59,3 +59,7 @@ class TagIndex:
             or [tag for own, tag in fitting if own == prefixes]
             or [tag for _, tag in fitting]
         )
+
+    def find_either_way(self, text: str) -> list[str]:
+        """For a second list of the same plant, which may give prefixes that the first leaves out."""
+        return self.find(text) or [tag for tag in self.find(split_tag(text)[1]) if not split_tag(tag)[0]]

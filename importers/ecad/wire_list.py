@@ -164,7 +164,7 @@ def with_parts(netlist: Netlist, file: Path, options: ReadOptions) -> Netlist:
         for number, cells in _rows(table):
             pin = pin_in(table, cells, "")
             for text in re.split(r"\s*[,;]\s*", pin.tag) if pin else ():
-                found = index.find(text) or [t for t in index.find(split_tag(text)[1]) if not split_tag(t)[0]]
+                found = index.find_either_way(text)
                 if len(found) > 1:
                     raise InputError(
                         f"{text} can be {' or '.join(found)}. Give the full tag.", file, table.place(number)

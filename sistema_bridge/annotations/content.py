@@ -1,6 +1,6 @@
 """What is written, whatever the format: a label for each device, a box for each function, a summary."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -28,7 +28,7 @@ class Label:
     functions: tuple[FunctionAssessment, ...]
 
 
-def _place(function: FunctionAssessment, tag: str) -> str:
+def place(function: FunctionAssessment, tag: str) -> str:
     for each in function.arrangements:
         sides = [str(number) for number, channel in enumerate(each.channels, 1) if tag in channel]
         if sides and len(each.channels) == 2:
@@ -48,8 +48,8 @@ def labels(assessment: Assessment) -> dict[str, Label]:
     for tag, own in functions.items():
         places: dict[str, list[str]] = {}
         for function in own:
-            places.setdefault(_place(function, tag), []).append(function.label)
-        text = "; ".join(f"{listed(names, 3)} {place}" for place, names in places.items())
+            places.setdefault(place(function, tag), []).append(function.label)
+        text = "; ".join(f"{listed(names, 3)} {where}" for where, names in places.items())
         found[tag] = Label(text, max((f.verdict for f in own), key=list(Verdict).index), tuple(own))
     return found
 
@@ -73,8 +73,16 @@ def _finding_line(finding: Finding) -> str:
     return f"{finding.severity} {finding.code}: {finding.message}"
 
 
-def summary(assessment: Assessment) -> Iterator[tuple[str, Verdict | None]]:
-    """Paragraphs. A heading comes with its verdict."""
+def results(functions: Sequence[FunctionAssessment]) -> dict[str, str]:
+    """The values for a device's fields or columns, in the order of its functions."""
+    return {
+        "PL": "; ".join(map(words.pl_of, functions)),
+        "SIL": "; ".join(map(words.sil_of, functions)),
+        "Verdict": "; ".join(map(words.verdict_of, functions)),
+    }
+
+
+def heading(assessment: Assessment) -> Iterator[tuple[str, Verdict | None]]:
     project = assessment.project
     yield (
         f"Safety functions of {assessment.name}: {words.verdict_word(assessment.verdict)}",
@@ -92,6 +100,11 @@ def summary(assessment: Assessment) -> Iterator[tuple[str, Verdict | None]]:
         ),
         None,
     )
+
+
+def summary(assessment: Assessment) -> Iterator[tuple[str, Verdict | None]]:
+    """Paragraphs. A heading comes with its verdict."""
+    yield from heading(assessment)
     yield from (
         (_finding_line(finding), None)
         for finding in assessment.findings

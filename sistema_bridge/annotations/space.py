@@ -19,6 +19,9 @@ class Box(NamedTuple):
     def grown(self, margin: float) -> "Box":
         return Box(self.left - margin, self.top - margin, self.right + margin, self.bottom + margin)
 
+    def scaled(self, factor: float) -> "Box":
+        return Box(*(value * factor for value in self))
+
     def gap_to(self, other: "Box") -> float:
         across = max(self.left - other.right, other.left - self.right, 0)
         return math.hypot(across, max(self.top - other.bottom, other.top - self.bottom, 0))

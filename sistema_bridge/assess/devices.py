@@ -6,8 +6,8 @@ from typing import Any
 
 import msgspec
 
-from component_db.documents import Place, convert
-from component_db.errors import InputError, did_you_mean
+from component_db.documents import Place
+from component_db.errors import did_you_mean
 from component_db.matching import Match
 from component_db.profiles import Profile, find_profile
 from component_db.records import Kind, fold
@@ -19,15 +19,12 @@ from ..circuit.components import Component, component_of
 from ..circuit.recognition import printed_name
 from ..circuit.trace import Circuit
 from ..core.blocks import FIGURES
-from ..project.file import of_device
-from ..project.overrides import parse_value
 from ..project.shapes import DeviceEntry, names
+from .fields import entry_keys
 from .inputs import Inputs
 
 _NO_ENTRY = DeviceEntry()
 _BLANK = msgspec.to_builtins(_NO_ENTRY)
-_KEYS = {fold(key): key for key in DeviceEntry.__struct_encode_fields__}
-_TEXT_KEYS = ("part", "manufacturer", "revision", "profile", "tag", "category")
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,16 +55,17 @@ class Plant:
         self.netlist: Netlist | None = inputs.netlist
         drawn = {device.tag: device for device in (inputs.netlist.devices if inputs.netlist else ())}
         self._index, self._tags = TagIndex(drawn), list(drawn)
-        self._now: dict[str, str] = {}
+        self.renamed: dict[str, str] = {}
         entries = self._entries(drawn)
         if inputs.netlist:
             self.netlist = editing.edited(inputs.netlist, entries)
             self.netlist = self._connected(self.netlist)
-        devices = {device.tag: device for device in (self.netlist.devices if self.netlist else ())}
         owners = {other for entry in entries.values() for other in names(entry.join)}
         entries = {entry.tag or tag: entry for tag, entry in entries.items() if tag not in owners}
+        self._wiring = self.netlist and editing.with_terminal_names(self.netlist, entries)
+        devices = {device.tag: device for device in (self._wiring.devices if self._wiring else ())}
         devices |= {tag: Device(tag=tag) for tag in entries if tag not in devices}
-        self._index, self._tags = TagIndex([*devices, *self._now]), list(devices)
+        self._index, self._tags = TagIndex([*devices, *self.renamed]), list(devices)
         for tag, entry in entries.items():
             if entry.in_series_with:
                 partners = tuple(
@@ -80,7 +78,7 @@ class Plant:
         self.components = {tag: known.component for tag, known in self.known.items()}
 
     def tag(self, name: str, *place: str | int) -> str:
-        found = list(dict.fromkeys(self._now.get(tag, tag) for tag in self._index.find(name)))
+        found = list(dict.fromkeys(self.renamed.get(tag, tag) for tag in self._index.find(name)))
         if len(found) > 1:
             raise self._file.error(f"{name!r} can be {' or '.join(found)}. Give more of the tag.", *place)
         if not found:
@@ -116,7 +114,8 @@ class Plant:
         entries = {}
         for tag in dict.fromkeys([*stated, *(tag for tag, device in drawn.items() if device.fields)]):
             own = stated.get(tag, {})
-            fields = self._fields(drawn[tag]) if tag in drawn else {}
+            where = f"{project.schematic}, fields of {tag}"
+            fields = entry_keys(drawn[tag].fields, where) if tag in drawn else {}
             if own.keys() & {*FIGURES, "pfh", "part"}:
                 fields = {key: value for key, value in fields.items() if key not in (*FIGURES, "pfh")}
             place: Place = ("device", keys.get(tag, tag))
@@ -135,14 +134,14 @@ class Plant:
     ) -> None:
         for tag, entry in entries.items():
             place = ("device", keys.get(tag, tag))
-            if entry.tag and entry.tag != tag and (entry.tag in drawn or entry.tag in self._now.values()):
+            if entry.tag and entry.tag != tag and (entry.tag in drawn or entry.tag in self.renamed.values()):
                 raise self._file.error(
                     f"{entry.tag!r} is another device's tag. Use join to make them one.", *place, "tag"
                 )
             for other in names(entry.join):
                 if (
                     other == tag
-                    or other in self._now
+                    or other in self.renamed
                     or other not in drawn
                     or tag not in drawn
                     or entries.get(other, _NO_ENTRY).join
@@ -150,20 +149,9 @@ class Plant:
                     raise self._file.error(
                         f"{other!r} can be joined to only one other device.", *place, "join"
                     )
-            self._now |= dict.fromkeys((*names(entry.join), *([tag] if entry.tag else [])), entry.tag or tag)
-
-    def _fields(self, device: Device) -> dict[str, Any]:
-        """The project-file keys that the symbol carries. The project file overrides them."""
-        fields: dict[str, Any] = {}
-        for name, text in device.fields.items():
-            if key := _KEYS.get(fold(name)):
-                fields[key] = text if key in _TEXT_KEYS else _field_value(text)
-        if not fields:
-            return fields
-        where = f"{self._file.project.schematic}, fields of {device.tag}"
-        for _, problem in of_device(convert(fields, DeviceEntry, where), ()):
-            raise InputError(problem, where)
-        return fields
+            self.renamed |= dict.fromkeys(
+                (*names(entry.join), *([tag] if entry.tag else [])), entry.tag or tag
+            )
 
     def _check_pins(self, entry: DeviceEntry, members: Sequence[Device], place: Place) -> None:
         pins = [pin for device in members for pin in device.pins]
@@ -180,7 +168,7 @@ class Plant:
     def _nets(self, netlist: Netlist, name: str, *place: str | int) -> list[int]:
         """A net by one of its pins, or by its name."""
         tag, _, pin = name.rpartition(":")
-        pins = {Pin(self._now.get(own, own), pin) for own in self._index.find(tag)} | {Pin(tag, pin)}
+        pins = {Pin(self.renamed.get(own, own), pin) for own in self._index.find(tag)} | {Pin(tag, pin)}
         found = [number for number, net in enumerate(netlist.nets) if not pins.isdisjoint(net.pins)]
         found = found or [number for number, net in enumerate(netlist.nets) if net.name == name]
         if not found:
@@ -195,13 +183,13 @@ class Plant:
         return editing.connected(netlist, wires) if wires else netlist
 
     def circuit(self) -> Circuit | None:
-        if not (netlist := self.netlist):
+        if not (netlist := self.netlist) or not self._wiring:
             return None
         supplies, switched = (
             [net for name in getattr(self._file.project, key) for net in self._nets(netlist, name, key)]
             for key in ("supplies", "switched")
         )
-        return Circuit(netlist, self.components, supplies, switched)
+        return Circuit(self._wiring, self.components, supplies, switched)
 
     def _known(self, device: Device, entry: DeviceEntry) -> Known:
         texts = _part_texts(device, entry)
@@ -259,20 +247,3 @@ def _named(texts: Sequence[str], profiles: Sequence[Profile]) -> Iterator[Profil
 def _as_written(entry: DeviceEntry) -> dict[str, Any]:
     written: dict[str, Any] = msgspec.to_builtins(entry)
     return {key: value for key, value in written.items() if value != _BLANK[key]}
-
-
-def _field_value(text: str) -> object:
-    """A symbol field is typed freely, so 1.300.000 and 2,31E-09 are numbers too."""
-    from importers.numbers import parse_number
-
-    try:
-        quantity = parse_number(text)
-    except ValueError:
-        return (
-            text
-            if text[:1].isdigit()
-            else parse_value(text.lower() if text.lower() in ("true", "false") else text)
-        )
-    if quantity.bound or quantity.unit not in ("", "%"):
-        return text
-    return int(quantity.value) if quantity.value.is_integer() else quantity.value

@@ -3,7 +3,7 @@
 import contextlib
 import hashlib
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import msgspec
@@ -16,15 +16,16 @@ from component_db.rows import select_libraries
 from importers.ecad.netlist import Netlist, ReadOptions
 from importers.ecad.readers import read_netlist
 from importers.limits import SMALL_FILE_BYTES
+from importers.plugins import plugins
 from importers.text import opening, read_bytes, read_text
 
 from ..project.file import ProjectFile, looks_like_project, parse_project, project_from
-from ..project.shapes import Project
+from ..project.shapes import Project, names
 
 
 @dataclass(frozen=True, kw_only=True)
 class Inputs:
-    """`files` are all that were read, and `hashes` their SHA-256 by name."""
+    """`files` are all that were read, `hashes` their SHA-256, `marks` any annotations' fingerprints."""
 
     file: ProjectFile
     netlist: Netlist | None
@@ -34,6 +35,7 @@ class Inputs:
     feeds: tuple[tuple[Part, ...], ...] = ()
     files: tuple[Path, ...] = ()
     hashes: Mapping[str, str]
+    marks: Mapping[str, str | None] = field(default_factory=dict)
 
     @property
     def project(self) -> Project:
@@ -78,6 +80,18 @@ def _chosen(file: ProjectFile, libraries: Mapping[int, Library], database: Path)
     return list(chosen.values())
 
 
+def _marks(file: ProjectFile, netlist: Netlist | None) -> dict[str, str | None]:
+    marks: dict[str, str | None] = (
+        {netlist.files[0].name: netlist.fingerprint} if netlist and netlist.fingerprint else {}
+    )
+    for name in names(file.project.annotated):
+        from ..annotations.marks import fingerprint_in
+
+        if file.beside(name).exists():
+            marks[name] = fingerprint_in(file.beside(name))
+    return marks
+
+
 @contextlib.contextmanager
 def opened(
     path: Path, database: Path | None, settings: Mapping[str, str], options: ReadOptions
@@ -85,7 +99,11 @@ def opened(
     file = read_project(path, settings)
     netlist, feeds = read_wiring(file, options), tuple(_feeds(file))
     own = [file.beside(name) for name in file.project.profiles]
-    profiles = (*(read_profile(read_text(p, SMALL_FILE_BYTES), p) for p in own), *built_in_profiles())
+    added = [Path(path) for paths in plugins("profiles").values() for path in paths] if netlist else []
+    profiles = (
+        *(read_profile(read_text(p, SMALL_FILE_BYTES), p) for p in (*own, *added)),
+        *built_in_profiles(),
+    )
     read = [path, *(netlist.files if netlist else ()), *own, *map(file.beside, file.project.libraries)]
     files = tuple(dict.fromkeys(filter(Path.is_file, read)))
     hashes: dict[str, str] = {}
@@ -104,4 +122,5 @@ def opened(
             feeds=feeds,
             files=(*files, database),
             hashes=hashes,
+            marks=_marks(file, netlist),
         )

@@ -40,20 +40,16 @@ def assess(inputs: Inputs, *, scenarios: bool = True) -> Assessment:
         }
     except InvalidValue as error:
         raise inputs.file.error(f"{error}.") from None
-    drawn = inputs.netlist.fingerprint if inputs.netlist else None
-    if drawn and drawn != assessment.fingerprint:
-        message = say(
-            "The annotations on the drawing are out of date: they were made from other wiring or data."
-        )
-        stale = Finding(
-            "annotations-stale",
-            Severity.WARNING,
-            message,
-            (),
-            say("Run annotate again, or check the project file that they were made from."),
-        )
-        assessment = replace(assessment, findings=(*assessment.findings, stale))
-    return replace(assessment, scenarios=others)
+    stale = (name for name, mark in inputs.marks.items() if mark != assessment.fingerprint)
+    return replace(assessment, findings=(*assessment.findings, *map(_stale, stale)), scenarios=others)
+
+
+def _stale(name: str) -> Finding:
+    message = say(
+        "The annotations in {file} are out of date: they were not made from this wiring and data.", file=name
+    )
+    remedy = say("Run annotate again, or check the project file that they were made from.")
+    return Finding("annotations-stale", Severity.WARNING, message, (), remedy)
 
 
 def _in_scenario(project: Project, scenario: Usage) -> Usage:
@@ -104,6 +100,7 @@ class _Assessor:
             netlist=self._plant.netlist,
             hashes=self._inputs.hashes,
             wiring=wiring,
+            renamed=self._plant.renamed,
             fingerprint=_fingerprint(functions, devices, wiring),
         )
 

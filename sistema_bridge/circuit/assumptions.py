@@ -15,6 +15,11 @@ from .faults import FaultSimulation
 def of_devices(components: Iterable[Component]) -> Iterator[Finding]:
     for component in components:
         profile, entry, tag = component.profile, component.entry, component.tag
+        if not component.device.fitted:
+            message = say("{tag} is marked as not fitted, but was counted.", tag=tag)
+            yield Finding(
+                "not-fitted", Severity.ASSUMPTION, message, (tag,), say("Remove the mark or the symbol.")
+            )
         if not profile:
             continue
         if not entry.settings_confirmed:

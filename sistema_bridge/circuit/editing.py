@@ -1,5 +1,6 @@
 """The netlist as the project file corrects it: named terminals, joined symbols, new tags, added wires."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
@@ -68,3 +69,28 @@ def connected(netlist: Netlist, wires: Iterable[Sequence[int]]) -> Netlist:
         for own in groups
     )
     return replace(netlist, nets=tuple(nets))
+
+
+_TERMINAL_NAME = re.compile(
+    r"[ASTXY]\d{1,2}|\d\d|\d/?[LT]\d|[LT][123]|[UVW]1?|N|PE|OSSD.?\d|STO.?\w|[+-]|[+-]?\d+V", re.I
+)
+
+
+def _terminal_names(device: Device) -> dict[str, str]:
+    names = {
+        pin: name
+        for pin, name in device.pin_names.items()
+        if pin in device.pins and _TERMINAL_NAME.fullmatch(name)
+    }
+    counted = all(pin.isdigit() and len(pin) < 4 and int(pin) <= len(device.pins) for pin in device.pins)
+    pins = {names.get(pin, pin) for pin in device.pins}
+    return names if counted and 2 * len(names) > len(device.pins) == len(pins) else {}
+
+
+def with_terminal_names(netlist: Netlist, entries: Mapping[str, DeviceEntry]) -> Netlist:
+    """Where a symbol only counts its pins and names them A1, S11 and so on, the names are the terminals."""
+    named = {d.tag: names for d in netlist.devices if d.pin_names and (names := _terminal_names(d))}
+    for tag, entry in entries.items():
+        if entry.coil or entry.make or entry.break_ or entry.poles or entry.senses or entry.link:
+            named.pop(tag, None)  # the project file speaks of the numbers
+    return edited(netlist, {tag: DeviceEntry(terminals=names) for tag, names in named.items()})

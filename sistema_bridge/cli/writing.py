@@ -6,7 +6,7 @@ import click
 
 import sistema_bridge as api
 
-from .shared import FILE, input_options, tell
+from .shared import FILE, input_options, show, tell
 
 
 @click.command()
@@ -28,6 +28,11 @@ def init(source: str, **options: Any) -> None:
 @click.argument("source", metavar="INPUT", type=FILE)
 @click.option("-o", "--output", type=FILE, help="The annotated copy.")
 @click.option("--in-place", is_flag=True, help="Write into the schematic itself.")
+@click.option(
+    "--into", "--pdf", type=FILE, metavar="FILE", help="The schematic's PDF, or an exported list to fill in."
+)
+@click.option("--column", metavar="TITLE", help="The list's own column that takes the results.")
+@click.option("--table", is_flag=True, help="Write a plain table by tag, as .csv or .xlsx.")
 @input_options
 def annotate(source: str, **options: Any) -> None:
     """Write the results into a copy of the schematic.
@@ -42,4 +47,22 @@ def annotate(source: str, **options: Any) -> None:
     tell(f"Wrote {result.path}. Verdict: {result.assessment.verdict}.")
 
 
-COMMANDS = (init, annotate)
+@click.command("kicad-bom")
+@click.argument("netlist", type=FILE)
+@click.argument("output", type=FILE)
+@input_options
+def kicad_bom(netlist: str, output: str, **options: Any) -> None:
+    """For KiCad's BOM dialog: print the results and write OUTPUT.safety.csv.
+
+    \b
+    Example:
+      sistema-bridge kicad-bom "%I" "%O"
+    """
+    from ..present.text import assessment_lines
+
+    result = api.kicad_bom(netlist, output, **options)
+    show("text", text=lambda: assessment_lines(result.assessment), data=result.assessment.to_dict)
+    tell(f"Wrote {result.path}.")
+
+
+COMMANDS = (init, annotate, kicad_bom)

@@ -161,6 +161,8 @@ class Project(Shape, frozen=True, kw_only=True):
     name: str = ""
     schematic: str | None = None
     parts: str | None = None
+    pdf: str | None = None
+    annotated: Names = ()
     columns: dict[str, str] = field(default_factory=dict)
     libraries: tuple[str, ...] = ()
     library_versions: dict[str, str] = field(default_factory=dict)

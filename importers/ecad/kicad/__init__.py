@@ -1,0 +1,1 @@
+"""KiCad 6 to 10: schematics and netlists."""
