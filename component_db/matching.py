@@ -53,6 +53,18 @@ class Catalogue:
         )
         return select_parts(self._connection, f"{query} LIMIT {limit}", (*parameters, self._library_ids))
 
+    def all_parts(self) -> list[Part]:
+        """Those of the feeds and the database, without the generic ones."""
+        feeds = (
+            part
+            for layer in self._layers[:-2]
+            if layer
+            for key, own in layer.items()
+            if key[0] == "number_key"
+            for part in own
+        )
+        return [*feeds, *self._stored("1")]
+
     def match(self, texts: Sequence[str], manufacturer: str = "") -> Match:
         """By order number, then by exact type name, each also inside a longer text."""
         question = (tuple(texts), manufacturer)

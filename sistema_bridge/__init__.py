@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from component_db.records import Library, Part, UseCase
     from importers.ecad.netlist import Netlist
 
-    from .api import annotate, check, init, kicad_bom, read_netlist
+    from .api import Output, annotate, check, export, init, kicad_bom, read_netlist, report
     from .assessment import Assessment, FunctionAssessment, Verdict
     from .database import Database
     from .findings import Finding, Severity
@@ -26,15 +26,18 @@ __all__ = [
     "InputError",
     "Library",
     "Netlist",
+    "Output",
     "Part",
     "Severity",
     "UseCase",
     "Verdict",
     "annotate",
     "check",
+    "export",
     "init",
     "kicad_bom",
     "read_netlist",
+    "report",
     "tables",
 ]
 

@@ -9,6 +9,7 @@ from typing import TypedDict, Unpack
 
 from component_db.errors import InputError
 from importers.ecad.netlist import Netlist, ReadOptions
+from importers.text import read_bytes
 
 from .assess.devices import Plant
 from .assess.inputs import Inputs, opened
@@ -65,19 +66,26 @@ def init(
     target = Path(output) if output else Path(source).with_suffix(".safety.toml")
     with _opened(source, options) as inputs:
         if inputs.file.text:
-            raise InputError("this is a project file already; init takes a schematic.", Path(source))
+            raise InputError(
+                "this is a project file already; init takes a schematic or a .ssm.", Path(source)
+            )
         if target.exists() and not force:
             raise InputError("this file exists. Give another name with -o, or --force to replace it.", target)
         parts = options.get("parts")
         paths = _relative(source, target.parent), _relative(parts, target.parent) if parts else None
-        text = project_text(assess(inputs), *paths, options.get("columns", {}))
+        if inputs.netlist:
+            text = project_text(assess(inputs), *paths, options.get("columns", {}))
+        else:
+            from .sistema import projects
+
+            text = projects.project_text(read_bytes(Path(source)), Path(source), inputs.settings)
         write_files({target: text.encode()}, inputs.files)
     return target
 
 
 @dataclass(frozen=True)
-class Annotated:
-    """`warnings` say what could not be drawn."""
+class Output:
+    """A file that was written. `warnings` say what could not be drawn or carried."""
 
     path: Path
     assessment: Assessment
@@ -93,7 +101,7 @@ def annotate(
     column: str | None = None,
     table: bool = False,
     **options: Unpack[Options],
-) -> Annotated:
+) -> Output:
     """Write the results into a copy of the schematic, in the place of any earlier annotations.
 
     `into` is the schematic's PDF, or an exported list whose `column` takes the results. `table` writes a
@@ -116,12 +124,53 @@ def annotate(
     originals = [original] if original else []
     may_change = [*originals, *(netlist.files if netlist.format == "kicad" else ())] if in_place else []
     write_files(written.files, [file for file in (*inputs.files, *originals) if file not in may_change])
-    return Annotated(next(iter(written.files)), assessment, written.warnings)
+    return Output(next(iter(written.files)), assessment, written.warnings)
 
 
-def kicad_bom(netlist: PathLike, output: PathLike, **options: Unpack[Options]) -> Annotated:
+def kicad_bom(netlist: PathLike, output: PathLike, **options: Unpack[Options]) -> Output:
     """For KiCad's BOM dialog: assess its netlist, with `NAME.safety.toml` if that lies beside it."""
     project, wiring = Path(netlist).with_suffix(".safety.toml"), Path(netlist).resolve()
     if project.exists():
         options["settings"] = {"schematic": toml_text(str(wiring)), **options.get("settings", {})}
     return annotate(project if project.exists() else netlist, f"{output}.safety.csv", table=True, **options)
+
+
+def report(source: PathLike, output: PathLike, *, language: str = "en", **options: Unpack[Options]) -> Output:
+    """Write the report for the technical file, as `.html` or `.pdf`, in `en` or `de`."""
+    from .present.typesetting import lacking_glyphs
+    from .reporting import formats
+    from .reporting.language import Language
+    from .reporting.project_pages import build
+
+    target = Path(output)
+    render = {".html": formats.as_html, ".htm": formats.as_html, ".pdf": formats.as_pdf}.get(
+        target.suffix.lower()
+    )
+    if not render:
+        raise InputError("the report's name must end in .html or .pdf.", target)
+    with _opened(source, options) as inputs:
+        assessment = assess(inputs)
+    document = build(assessment, Language(language))
+    write_files({target: render(document)}, inputs.files)
+    lacking = lacking_glyphs(repr(document.blocks)) if render is formats.as_pdf else ""
+    warning = f"no font on this machine has {lacking}. Install one, or write the report as HTML."
+    return Output(target, assessment, (warning,) * bool(lacking))
+
+
+def export(
+    source: PathLike,
+    output: PathLike,
+    *,
+    version: str = "3.0",
+    decimal: str = "comma",
+    **options: Unpack[Options],
+) -> Output:
+    """Write a SISTEMA project, version `3.0` or `2.0.8`. This is untested against the program."""
+    from .sistema.codes import UNTESTED
+    from .sistema.writer import ssm_bytes
+
+    with _opened(source, options) as inputs:
+        assessment = assess(inputs, scenarios=False)
+    content, not_carried = ssm_bytes(assessment, version, decimal)
+    write_files({Path(output): content}, inputs.files)
+    return Output(Path(output), assessment, (UNTESTED, *(f"not carried: {what}" for what in not_carried)))

@@ -39,7 +39,7 @@ class DeviceData:
     fit: float | None = None
     nop: float | None = None
     replace_after_years: float | None = None
-    exclusions: tuple[str, ...] = ()
+    exclusions: tuple[tuple[str, str], ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -142,6 +142,7 @@ class Assessment:
     hashes: Mapping[str, str]
     wiring: tuple[tuple[str, ...], ...] = ()
     fingerprint: str = ""
+    settings: Mapping[str, str] = field(default_factory=dict)
     renamed: Mapping[str, str] = field(default_factory=dict)
     scenarios: Mapping[str, "Assessment"] = field(default_factory=dict)
 

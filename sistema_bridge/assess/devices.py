@@ -62,8 +62,8 @@ class Plant:
             self.netlist = self._connected(self.netlist)
         owners = {other for entry in entries.values() for other in names(entry.join)}
         entries = {entry.tag or tag: entry for tag, entry in entries.items() if tag not in owners}
-        self._wiring = self.netlist and editing.with_terminal_names(self.netlist, entries)
-        devices = {device.tag: device for device in (self._wiring.devices if self._wiring else ())}
+        self.wiring = self.netlist and editing.with_terminal_names(self.netlist, entries)
+        devices = {device.tag: device for device in (self.wiring.devices if self.wiring else ())}
         devices |= {tag: Device(tag=tag) for tag in entries if tag not in devices}
         self._index, self._tags = TagIndex([*devices, *self.renamed]), list(devices)
         for tag, entry in entries.items():
@@ -110,7 +110,7 @@ class Plant:
             tag = retagged[0] if retagged else key if undrawn else self.tag(key, "device", key)
             if tag in stated and not retagged:
                 raise self._file.error(f"{keys[tag]!r} and {key!r} are the same device.", "device", key)
-            stated[tag], keys[tag] = stated.get(tag, {}) | _as_written(entry), key
+            stated[tag], keys[tag] = stated.get(tag, {}) | as_written(entry), key
         entries = {}
         for tag in dict.fromkeys([*stated, *(tag for tag, device in drawn.items() if device.fields)]):
             own = stated.get(tag, {})
@@ -183,13 +183,13 @@ class Plant:
         return editing.connected(netlist, wires) if wires else netlist
 
     def circuit(self) -> Circuit | None:
-        if not (netlist := self.netlist) or not self._wiring:
+        if not (netlist := self.netlist) or not self.wiring:
             return None
         supplies, switched = (
             [net for name in getattr(self._file.project, key) for net in self._nets(netlist, name, key)]
             for key in ("supplies", "switched")
         )
-        return Circuit(self._wiring, self.components, supplies, switched)
+        return Circuit(self.wiring, self.components, supplies, switched)
 
     def _known(self, device: Device, entry: DeviceEntry) -> Known:
         texts = _part_texts(device, entry)
@@ -244,6 +244,6 @@ def _named(texts: Sequence[str], profiles: Sequence[Profile]) -> Iterator[Profil
     return filter(None, (find_profile([text], profiles) for text in dict.fromkeys(texts) if text))
 
 
-def _as_written(entry: DeviceEntry) -> dict[str, Any]:
+def as_written(entry: DeviceEntry) -> dict[str, Any]:
     written: dict[str, Any] = msgspec.to_builtins(entry)
     return {key: value for key, value in written.items() if value != _BLANK[key]}

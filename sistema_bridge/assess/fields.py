@@ -15,7 +15,20 @@ from ..project.shapes import DeviceEntry
 _KEYS = {fold(key): key for key in DeviceEntry.__struct_encode_fields__}
 _TEXTS = ("revision", "profile", "tag", "category")
 # Symbol libraries use these words for other things, so they count only as the project file spells them.
-_EVERYDAY = ("revision", "tag", "fit", "link", "make", "break", "coil", "poles", "usage", "terminals", "join")
+_EVERYDAY = (
+    "revision",
+    "tag",
+    "fit",
+    "link",
+    "make",
+    "break",
+    "coil",
+    "poles",
+    "usage",
+    "terminals",
+    "join",
+    "note",
+)
 _CHOICES = {"category": tuple("B1234"), "kind": tuple(Kind)}
 
 

@@ -5,6 +5,7 @@ import hashlib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Literal
 
 import msgspec
 
@@ -16,11 +17,16 @@ from component_db.rows import select_libraries
 from importers.ecad.netlist import Netlist, ReadOptions
 from importers.ecad.readers import read_netlist
 from importers.limits import SMALL_FILE_BYTES
+from importers.markup import root_name
 from importers.plugins import plugins
 from importers.text import opening, read_bytes, read_text
 
 from ..project.file import ProjectFile, looks_like_project, parse_project, project_from
 from ..project.shapes import Project, names
+
+# Which version of each library: the current one unless the project names another, the current one in
+# any case, or the one that held before the last update.
+Versions = Literal["project", "newest", "previous"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,6 +41,7 @@ class Inputs:
     feeds: tuple[tuple[Part, ...], ...] = ()
     files: tuple[Path, ...] = ()
     hashes: Mapping[str, str]
+    settings: Mapping[str, str] = field(default_factory=dict)
     marks: Mapping[str, str | None] = field(default_factory=dict)
 
     @property
@@ -49,7 +56,12 @@ class Inputs:
 
 def read_project(path: Path, settings: Mapping[str, str]) -> ProjectFile:
     """A bare schematic is a project that says nothing else."""
-    if looks_like_project(path, opening(read_bytes(path))):
+    data = read_bytes(path)
+    if root_name(data) == "xmldocdata":
+        from ..sistema.projects import read_sistema
+
+        return read_sistema(data, path, settings)
+    if looks_like_project(path, opening(data)):
         return parse_project(read_text(path, SMALL_FILE_BYTES), path, settings)
     return project_from({"schematic": path.name, "name": path.stem}, path, settings)
 
@@ -71,9 +83,14 @@ def _feeds(file: ProjectFile) -> Iterator[tuple[Part, ...]]:
             yield tuple(replace(part, library=feed.library) for part in feed.parts)
 
 
-def _chosen(file: ProjectFile, libraries: Mapping[int, Library], database: Path) -> list[Library]:
-    """The current version of each library, unless the project names another."""
+def _chosen(
+    file: ProjectFile, libraries: Mapping[int, Library], database: Path, versions: Versions
+) -> list[Library]:
     chosen = {library.name: library for library in libraries.values() if library.current}
+    if versions == "newest":
+        return list(chosen.values())
+    if versions == "previous":
+        chosen |= {library.name: library for library in store.previous_versions(libraries.values())}
     for name, version in file.project.library_versions.items():
         pinned = store.resolve(libraries.values(), f"{name}@{version}", database)[-1]
         chosen[pinned.name] = pinned
@@ -94,7 +111,11 @@ def _marks(file: ProjectFile, netlist: Netlist | None) -> dict[str, str | None]:
 
 @contextlib.contextmanager
 def opened(
-    path: Path, database: Path | None, settings: Mapping[str, str], options: ReadOptions
+    path: Path,
+    database: Path | None,
+    settings: Mapping[str, str],
+    options: ReadOptions,
+    versions: Versions = "project",
 ) -> Iterator[Inputs]:
     file = read_project(path, settings)
     netlist, feeds = read_wiring(file, options), tuple(_feeds(file))
@@ -112,7 +133,7 @@ def opened(
         hashes[name] = hashlib.sha256(read_bytes(each)).hexdigest()
     database = database or connection.default_path()
     with connection.reading(database) as stored:
-        libraries = _chosen(file, select_libraries(stored) if stored else {}, database)
+        libraries = _chosen(file, select_libraries(stored) if stored else {}, database, versions)
         yield Inputs(
             file=file,
             netlist=netlist,
@@ -122,5 +143,6 @@ def opened(
             feeds=feeds,
             files=(*files, database),
             hashes=hashes,
+            settings=settings,
             marks=_marks(file, netlist),
         )

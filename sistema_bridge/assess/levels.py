@@ -186,7 +186,12 @@ class Levels:
             )
             self.findings.append(Finding("sil-from-pl", Severity.INFO, message, each.tags))
         return RatedSubsystem(
-            each.name, pfh=max(own.pfh, iso.pfh), pl=iso.pl, category=iso.category, limits=model.all_limits
+            each.name,
+            pfh=max(own.pfh, iso.pfh),
+            pl=iso.pl,
+            category=iso.category,
+            limits=model.all_limits,
+            basis=say("the higher of λ and the PFH by ISO 13849-1"),
         )
 
     def _missed(self, level: str, why: str) -> None:

@@ -18,7 +18,11 @@ class SeriesChains:
         self._project, self._plant, self._rates = project, plant, rates
         self._members: dict[str, dict[tuple[str, ...], Planned]] = {}
         for function in functions:
-            for chain in function.traced.chains if function.traced else ():
+            if not function.traced:
+                continue
+            # A guard clears a chain's faults just as well when it opens that chain through a relay.
+            estop = all(plant.components[tag].kind is Kind.ESTOP for tag in function.trigger)
+            for chain in function.traced.chains if estop else function.traced.opened_chains:
                 self._members.setdefault(chain, {}).setdefault(function.trigger, function)
 
     def _is_frequent(self, function: Planned) -> bool:

@@ -20,6 +20,7 @@ from .leftovers import leftovers
 from .levels import Levels
 from .masking import SeriesChains
 from .plan import Planned, Rates, planned_functions
+from .stored import compared
 from .values import Values
 
 _SEVERITIES = list(Severity)
@@ -31,9 +32,9 @@ def assess(inputs: Inputs, *, scenarios: bool = True) -> Assessment:
     try:
         plant = Plant(inputs)
         functions = list(planned_functions(inputs.project, plant, plant.circuit()))
-        assessment = _Assessor(inputs, plant, functions).assessment()
+        assessment = Assessor(inputs, plant, functions).assessment()
         others = {
-            name: _Assessor(
+            name: Assessor(
                 inputs.with_project(usage=_in_scenario(inputs.project, usage)), plant, functions
             ).assessment()
             for name, usage in (inputs.project.scenario.items() if scenarios else ())
@@ -59,7 +60,9 @@ def _in_scenario(project: Project, scenario: Usage) -> Usage:
     return msgspec.structs.replace(project.usage, **stated)
 
 
-class _Assessor:
+class Assessor:
+    """Judges functions that are already traced, so that another usage needs no new trace."""
+
     def __init__(self, inputs: Inputs, plant: Plant, functions: Sequence[Planned]) -> None:
         self._inputs, self._project, self._plant, self._functions = inputs, inputs.project, plant, functions
         self._rates = Rates(self._project, plant, functions)
@@ -87,19 +90,22 @@ class _Assessor:
 
     def assessment(self) -> Assessment:
         functions = tuple(
-            self._function(function, number) for number, function in enumerate(self._functions, 1)
+            self.function(function, number) for number, function in enumerate(self._functions, 1)
         )
         devices = {tag: data for tag, (data, _) in self._values.items()}
         wiring = self._wiring({tag for f in functions for tag in (*f.devices, *f.loads)})
         return Assessment(
             name=self._project.name or self._inputs.file.path.name.partition(".")[0],
             functions=functions,
-            findings=self._placed(leftovers(self._plant, self._functions, self._inputs.profiles)),
+            findings=self._placed(
+                [*self._inputs.file.findings, *leftovers(self._plant, self._functions, self._inputs.profiles)]
+            ),
             devices=devices,
             project=self._project,
             netlist=self._plant.netlist,
             hashes=self._inputs.hashes,
             wiring=wiring,
+            settings=self._inputs.settings,
             renamed=self._plant.renamed,
             fingerprint=_fingerprint(functions, devices, wiring),
         )
@@ -112,7 +118,7 @@ class _Assessor:
             sorted(tuple(sorted(f"{t.partition('#')[0]}:{printed_name(p)}" for t, p in pins)) for pins in own)
         )
 
-    def _function(self, function: Planned, number: int) -> FunctionAssessment:
+    def function(self, function: Planned, number: int) -> FunctionAssessment:
         traced, rates = function.traced, self._rates
         findings = list(traced.findings if traced else ())
         if function.listed:
@@ -143,6 +149,8 @@ class _Assessor:
         ]
         findings += [*(masking[2:] if masking else ()), *arranger.findings, *levels.findings]
         findings += self._of_usage(function, devices)
+        findings += compared(function.entry.sistema, levels.iso, self._project)
+        findings += (Finding("open-point", Severity.ASSUMPTION, point) for point in function.entry.open)
         findings += upkeep.replacements(devices, self._project)
         findings += upkeep.rare_tests(devices, levels.iso.level, rates.stated_demands(function))
         if not function.declared and (

@@ -105,7 +105,11 @@ class Values:
         if own and source != say("project file"):
             source = say("{first}; {second}", first=source, second=say("project file"))
         self.findings += self._of_parts(parts)
-        exclusions = (entry.fault_exclusion, entry.mechanism_exclusion, entry.wiring_exclusion)
+        exclusions = (
+            (say("all its faults"), entry.fault_exclusion),
+            (say("faults of its mechanism"), entry.mechanism_exclusion),
+            (say("shorts to its wiring"), entry.wiring_exclusion),
+        )
         return DeviceData(
             tag=self._tag,
             kind=self._known.component.kind,
@@ -113,7 +117,7 @@ class Values:
             source=source,
             part=parts[0] if parts else None,
             fit=entry.fit,
-            exclusions=tuple(filter(None, exclusions)),
+            exclusions=tuple((what, why) for what, why in exclusions if why),
         )
 
     def _parts(self) -> Sequence[Part]:

@@ -21,8 +21,8 @@ def bridged_triggers(faults: FaultSimulation, triggers: Triggers) -> Iterator[Fi
     ]
     if bridged:
         message = say(
-            "{contacts} is bridged: both ends stay connected or live when it opens, so it switches "
-            "nothing off.",
+            "{contacts}: bridged. Both ends stay connected or live when it opens, so nothing is switched "
+            "off.",
             contacts=listed(map(str, bridged)),
         )
         remedy = say("Remove the bridge, so that the input is fed through this contact alone.")

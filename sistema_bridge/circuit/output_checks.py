@@ -32,7 +32,7 @@ def feedback(
     names = listed(relay.tag for relay in relays)
     bridged = [
         edge
-        for tag in unseen
+        for tag in switching
         for actor in graph.actors_of[tag]
         for edge in actor.breaks
         if _near_start(faults, relays, edge) and faults.regions.is_bridged(edge, NOTHING)
@@ -129,8 +129,8 @@ def bridged_outputs(
     ]
     if bridged:
         message = say(
-            "{contacts} is bridged: both ends stay connected or live when it opens, so it switches "
-            "nothing off.",
+            "{contacts}: bridged. Both ends stay connected or live when it opens, so nothing is switched "
+            "off.",
             contacts=listed(map(str, bridged)),
         )
         remedy = say("Remove the bridge or the second feed.")

@@ -33,7 +33,8 @@ class Fault:
 @dataclass(frozen=True, kw_only=True)
 class TracedFunction:
     """`operated` are all devices that move on a demand. `chains` name the input circuits that the trigger's
-    volt-free contacts are in. With no `subsystems`, a finding says why."""
+    volt-free contacts are in, `opened_chains` all that the demand opens.
+    With no `subsystems`, a finding says why."""
 
     trigger: tuple[str, ...]
     loads: tuple[str, ...] = ()
@@ -44,3 +45,4 @@ class TracedFunction:
     operated: frozenset[str] = frozenset()
     involved: tuple[str, ...] = ()
     chains: frozenset[str] = frozenset()
+    opened_chains: frozenset[str] = frozenset()

@@ -1,6 +1,6 @@
 """One safety function, from its trigger to its loads."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from component_db.records import Kind
@@ -10,7 +10,7 @@ from ..core.text import say
 from ..findings import Finding, Severity, device_setting, in_order, listed, toml_text
 from . import assumptions, input_checks, output_checks
 from .components import CONTROLLERS, Component
-from .elements import Actor, Mode
+from .elements import Actor, Edge, Mode
 from .faults import MOST_ELEMENTS, FaultSimulation, TooComplex
 from .graph import Graph
 from .loads import Load, Loads
@@ -80,12 +80,10 @@ class Circuit:
             loads=in_order(tag for load in loads for tag in load.tags),
             operated=frozenset([*trigger, *(actor.tag for actor in healthy.dropped)]),
             involved=(*trigger, *in_order(relay.tag for relay in relays if relay.tag not in trigger)),
-            chains=frozenset(
-                f"{relay.tag}/{relay.input_nodes[0]}/{group}"
-                for edge in demand.opening
-                if edge.mode is not Mode.OUTPUT and not edge.component.rated
-                for (relay, group), _ in self.triggers.seats.get(edge, ())
+            chains=self._chains(
+                e for e in demand.opening if e.mode is not Mode.OUTPUT and not e.component.rated
             ),
+            opened_chains=self._chains(healthy.opened),
         )
         try:
             structure = Structure(faults, self.triggers, input_checks.weak_inputs(faults, findings))
@@ -112,6 +110,10 @@ class Circuit:
             faults=tuple(structure.table),
             findings=tuple(dict.fromkeys(findings)),
         )
+
+    def _chains(self, edges: Iterable[Edge]) -> frozenset[str]:
+        seats = (seat for edge in edges for seat in self.triggers.seats.get(edge, ()))
+        return frozenset(f"{relay.tag}/{relay.input_nodes[0]}/{group}" for (relay, group), _ in seats)
 
     def _ever_runs(self, load: Load) -> bool:
         return self.loads.runs(load, Outcome(frozenset(), frozenset(), {}))

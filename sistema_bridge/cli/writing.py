@@ -9,6 +9,12 @@ import sistema_bridge as api
 from .shared import FILE, input_options, show, tell
 
 
+def _tell_written(result: "api.Output") -> None:
+    for warning in result.warnings:
+        tell(f"warning: {warning}")
+    tell(f"Wrote {result.path}. Verdict: {result.assessment.verdict}.")
+
+
 @click.command()
 @click.argument("source", metavar="SCHEMATIC", type=FILE)
 @click.option("-o", "--output", type=FILE, help="Default: NAME.safety.toml beside the schematic.")
@@ -41,10 +47,40 @@ def annotate(source: str, **options: Any) -> None:
     Example:
       sistema-bridge annotate guard-door.safety.toml -o annotated.qet
     """
-    result = api.annotate(source, **options)
-    for warning in result.warnings:
-        tell(f"warning: {warning}")
-    tell(f"Wrote {result.path}. Verdict: {result.assessment.verdict}.")
+    _tell_written(api.annotate(source, **options))
+
+
+@click.command()
+@click.argument("source", metavar="INPUT", type=FILE)
+@click.option("-o", "--output", type=FILE, required=True, help="A name that ends in .html or .pdf.")
+@click.option("--language", "--lang", type=click.Choice(["en", "de"]), default="en", show_default=True)
+@input_options
+def report(source: str, **options: Any) -> None:
+    """Write the report for the technical file.
+
+    \b
+    Example:
+      sistema-bridge report guard-door.safety.toml -o report.pdf --language de
+    """
+    _tell_written(api.report(source, **options))
+
+
+@click.command()
+@click.argument("source", metavar="INPUT", type=FILE)
+@click.option("-o", "--output", type=FILE, required=True)
+@click.option(
+    "--ssm-version", "version", type=click.Choice(["3.0", "2.0.8"]), default="3.0", show_default=True
+)
+@click.option("--decimal", type=click.Choice(["comma", "point"]), default="comma", show_default=True)
+@input_options
+def export(source: str, **options: Any) -> None:
+    """Write a SISTEMA project. This is untested against SISTEMA itself.
+
+    \b
+    Example:
+      sistema-bridge export guard-door.safety.toml -o guard-door.ssm
+    """
+    _tell_written(api.export(source, **options))
 
 
 @click.command("kicad-bom")
@@ -62,7 +98,7 @@ def kicad_bom(netlist: str, output: str, **options: Any) -> None:
 
     result = api.kicad_bom(netlist, output, **options)
     show("text", text=lambda: assessment_lines(result.assessment), data=result.assessment.to_dict)
-    tell(f"Wrote {result.path}.")
+    _tell_written(result)
 
 
-COMMANDS = (init, annotate, kicad_bom)
+COMMANDS = (init, annotate, report, export, kicad_bom)

@@ -9,7 +9,7 @@ from .text import say
 from .working import Step, step
 
 FIGURES = ("b10d", "b10", "mttfd_years", "mttf_years", "mtbf_years", "lambda_d", "fit")
-_ANNEX_C = "ISO 13849-1, Annex C"
+_ANNEX_C = say("ISO 13849-1, Annex C")
 _DEFAULT_RDF = 0.5
 
 

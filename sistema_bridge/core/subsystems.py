@@ -110,6 +110,7 @@ class RatedSubsystem:
     category: Category | None = None
     role: Role = Role.LOGIC
     limits: Sequence[Limit] = ()
+    basis: str = say("as stated")
 
     def __post_init__(self) -> None:
         if self.pfh is not None:

@@ -6,7 +6,7 @@ from typing import Any
 from importers.ecad.netlist import Netlist
 
 from ..assessment import Arrangement, Assessment, DeviceData, FunctionAssessment
-from ..core import Step, iec62061, iso13849
+from ..core import Step, Subsystem, iec62061, iso13849
 from ..findings import Finding
 from .parts import use_case_data
 
@@ -60,6 +60,7 @@ def _subsystem(each: Arrangement, result: iso13849.SubsystemResult | iec62061.Su
 def _iso(each: Arrangement, result: iso13849.SubsystemResult) -> Data:
     return _subsystem(each, result) | {
         "category": _value(result.category),
+        "ccf_points": each.model.ccf_points if isinstance(each.model, Subsystem) else None,
         "mttfd_years": result.mttfd_years,
         "dcavg_percent": _percent(result.dcavg),
         "pl": _value(result.pl),
@@ -78,7 +79,7 @@ def _iec(each: Arrangement, result: iec62061.SubsystemResult) -> Data:
 
 
 def function_data(function: FunctionAssessment) -> Data:
-    iso, iec = function.iso, function.iec
+    iso, iec, stored = function.iso, function.iec, function.entry.sistema
     return {
         "name": str(function.name),
         "label": function.label,
@@ -93,6 +94,7 @@ def function_data(function: FunctionAssessment) -> Data:
             "pl": _value(iso.level),
             "pfh": iso.pfh,
             "reason": str(iso.reason),
+            "sistema": stored and {"pl": _value(stored.pl), "pfh": stored.pfh},
             "subsystems": [_iso(*pair) for pair in iso.subsystems],
         },
         "iec62061": {
@@ -117,7 +119,7 @@ def function_data(function: FunctionAssessment) -> Data:
     }
 
 
-def _device(data: DeviceData) -> Data:
+def device_data(data: DeviceData) -> Data:
     part = data.part
     library = part.library if part else None
     return {
@@ -142,7 +144,7 @@ def assessment_data(assessment: Assessment) -> Data:
         "verdict": assessment.verdict.value,
         "findings": [finding_data(finding) for finding in assessment.findings],
         "functions": [function_data(function) for function in assessment.functions],
-        "devices": [_device(data) for data in assessment.devices.values()],
+        "devices": [device_data(data) for data in assessment.devices.values()],
         "options": {
             "iso13849": str(project.iso13849),
             "iec62061": str(project.iec62061),

@@ -84,6 +84,8 @@ def _subsystem_rows(function: FunctionAssessment) -> Iterator[Sequence[str]]:
 def function_lines(function: FunctionAssessment) -> Iterator[str]:
     yield f"{function.label}  {plain(function.name)}: {_styled(words.verdict_of(function), function.verdict)}"
     yield from (f"  {line}" for line in words.level_lines(function))
+    if stored := words.stored_result(function):
+        yield f"  {stored}"
     if function.trigger:
         stops = f", load {listed(function.loads, 6)}" if function.loads else ""
         yield plain(f"  trigger {listed(function.trigger)}{stops}")

@@ -20,3 +20,23 @@ def typeset(template: Path, data: Mapping[str, object]) -> bytes:
         pdf_tags=False,
     )
     return pdf
+
+
+def lacking_glyphs(text: str) -> str:
+    """The characters that no font on this machine has. Typst reports them only when asked for PDF/A."""
+    import typst
+
+    def shows(letters: str) -> bool:
+        source = b"#set document(date: datetime(year: 2000, month: 1, day: 1))\n#sys.inputs.letters"
+        try:
+            typst.compile(source, sys_inputs={"letters": letters}, format="pdf", pdf_standards="a-2b")
+        except typst.TypstError:
+            return False
+        return True
+
+    beyond = sorted({letter for letter in text if letter.isalpha() and ord(letter) > 0x52F})
+    return (
+        ""
+        if not beyond or shows(" ".join(beyond))
+        else "".join(letter for letter in beyond[:50] if not shows(letter))
+    )

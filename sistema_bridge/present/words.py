@@ -3,7 +3,7 @@
 from decimal import ROUND_DOWN, Context
 
 from ..assessment import Arrangement, FunctionAssessment, Verdict
-from ..core import iec62061, iso13849, pl_from_pfh
+from ..core import Role, iec62061, iso13849, pl_from_pfh
 from ..core.text import say
 
 
@@ -48,7 +48,7 @@ def verdict_of(function: FunctionAssessment) -> str:
     return say("{verdict}, provisional", verdict=word) if function.provisional else word
 
 
-def _achieved(name: str, level: object, lacks_data: bool) -> str:
+def achieved(name: str, level: object, lacks_data: bool) -> str:
     if level:
         return f"{name} {level}"
     return say("{name} undetermined", name=name) if lacks_data else say("no {name}", name=name)
@@ -56,12 +56,12 @@ def _achieved(name: str, level: object, lacks_data: bool) -> str:
 
 def pl_of(function: FunctionAssessment) -> str:
     results = [result for _, result in function.iso.subsystems]
-    return _achieved("PL", function.pl, not results or any(result.lacks_data for result in results))
+    return achieved("PL", function.pl, not results or any(result.lacks_data for result in results))
 
 
 def sil_of(function: FunctionAssessment) -> str:
     results = [result for _, result in function.iec.subsystems]
-    return _achieved("SIL", function.sil, not results or any(result.lacks_data for result in results))
+    return achieved("SIL", function.sil, not results or any(result.lacks_data for result in results))
 
 
 def required(name: str, level: object) -> str:
@@ -73,16 +73,27 @@ def level_lines(function: FunctionAssessment) -> list[str]:
     return [
         ", ".join(
             [
-                achieved,
+                reached,
                 *([f"PFH {rate(judged.pfh)}"] if judged.pfh is not None else []),
                 required(name, judged.required),
             ]
         )
-        for name, achieved, judged in (
+        for name, reached, judged in (
             ("PL", pl_of(function), function.iso),
             ("SIL", sil_of(function), function.iec),
         )
     ]
+
+
+def stored_result(function: FunctionAssessment) -> str | None:
+    stored = function.entry.sistema
+    if not stored:
+        return None
+    return say("Stored in the SISTEMA file: PL {pl}, PFH {pfh}", pl=stored.pl or "-", pfh=rate(stored.pfh))
+
+
+def role(of_subsystem: Role) -> str:
+    return {Role.INPUT: say("Input"), Role.LOGIC: say("Logic"), Role.OUTPUT: say("Output")}[of_subsystem]
 
 
 def channels(arrangement: Arrangement) -> str:

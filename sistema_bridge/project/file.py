@@ -11,6 +11,7 @@ from component_db.errors import InputError
 
 from ..core import InvalidValue, iec62061, iso13849
 from ..core.blocks import FIGURES
+from ..findings import Finding
 from .overrides import overridden
 from .shapes import FORMAT, DeviceEntry, FunctionEntry, Measures, Project, Usage, Used, names
 
@@ -21,11 +22,15 @@ _PROJECT_LINE = re.compile(
 
 @dataclass(frozen=True)
 class ProjectFile:
-    """A project with the text that it came from, so that an error can give its line."""
+    """A project with the text that it came from, so that an error can give its line.
+
+    `findings` come from converting another program's project.
+    """
 
     project: Project
     path: Path
     text: str = ""
+    findings: tuple[Finding, ...] = ()
 
     def error(self, problem: str, *place: str | int) -> InputError:
         return InputError(problem, self.path, describe(place, self.text))

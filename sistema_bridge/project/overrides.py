@@ -35,7 +35,7 @@ def overridden(data: dict[str, Any], settings: Mapping[str, str]) -> dict[str, A
         for rivals in _RIVALS:
             for rival in rivals if key in rivals else ():
                 table.pop(rival, None)
-                table.get("usage", {}).pop(rival, None)
+                (table.get("usage") or {}).pop(rival, None)
         if key == "part":
             for own in (*FIGURES, "rdf_percent", "pfh", "pl", "sil", "category", "use_case", "revision"):
                 table.pop(own, None)
@@ -45,7 +45,7 @@ def overridden(data: dict[str, Any], settings: Mapping[str, str]) -> dict[str, A
 
 def _inner(table: object, name: str, path: str, *, of_devices: bool) -> object:
     if isinstance(table, dict):
-        same = TagIndex(table).find(name) if of_devices else []
+        same = TagIndex(table).find_either_way(name) if of_devices else []
         return table.setdefault(same[0] if len(same) == 1 else name, {})
     for number, entry in enumerate(table if isinstance(table, list) else (), 1):
         if isinstance(entry, dict) and name in (entry.get("name"), str(number)):

@@ -101,6 +101,7 @@ class DeviceEntry(Used, frozen=True, kw_only=True):
     senses: Names = ()
     in_series_with: Names = ()
     link: tuple[Link, ...] = ()
+    note: str = ""
 
 
 class SubsystemEntry(Measures, frozen=True, kw_only=True):
@@ -139,6 +140,11 @@ class Masking(Shape, frozen=True, kw_only=True):
     foreseeable: bool = False
 
 
+class Stored(Shape, frozen=True, kw_only=True):
+    pl: PL | None = None
+    pfh: Rate | None = None
+
+
 class FunctionEntry(Used, frozen=True, kw_only=True):
     name: str | None = None
     trigger: Names = ()
@@ -153,6 +159,8 @@ class FunctionEntry(Used, frozen=True, kw_only=True):
     reaction: str = ""
     safe_state: str = ""
     stop_category: Literal[0, 1, 2] | None = None
+    open: tuple[str, ...] = ()
+    sistema: Stored | None = None
     subsystem: tuple[SubsystemEntry, ...] = ()
 
 

@@ -112,6 +112,10 @@ ERRORS = {
         rewired(basic(), FEEDBACK[1:2], ["S1:14", "Q2:21", "Q1:22", "K1:S34"]),
         "feedback-bypassed",
     ),
+    "interposing relay's feedback bridged": (
+        generated(circuits.interposing).plus("KA1:21", "KA1:22"),
+        "feedback-bypassed",
+    ),
     "pole bridged": (basic().plus("Q2:1", "Q2:2"), "output-bypassed"),
     "safety output bridged": (basic().plus("K1:13", "K1:14"), "output-bypassed"),
 }
@@ -370,3 +374,11 @@ def test_a_mesh_past_the_limit_is_incomplete():
         c.contactor(tag, "K1:14")
     c.motor("M1", tags)
     assert ("too-complex" in codes(c.assess()), c.assess().verdict) == (True, "incomplete")
+
+
+def test_a_guard_that_opens_a_chain_through_its_own_relay_still_masks_it():
+    c = generated(circuits.cascade).without(("K1:S11", "K0:13"), ("K1:S21", "K0:23"))
+    c.chain("K1:S11", c.switch("B3"), "K0:13")
+    c.chain("K1:S21", c.switch("B4"), "K0:23")
+    c.function(["B3", "B4"], ["M1"])
+    assert [(f.pl, "series-masking" in codes(f)) for f in c.assess().functions] == [("e", False), ("d", True)]

@@ -12,7 +12,7 @@ from sistema_bridge.core import PL, Block, InvalidValue, Limit, RatedSubsystem, 
 from sistema_bridge.core.iec62061.formulas import architectural_limit
 from sistema_bridge.core.iso13849 import Options
 from sistema_bridge.core.tables import table
-from sistema_bridge.core.text import fixed, say, translate
+from sistema_bridge.core.text import fixed, joined, say, translate
 
 
 def approx(value, rel=1e-3):
@@ -381,4 +381,5 @@ def test_table_k1_falls_and_matches_the_closed_form():
 def test_only_our_own_sentences_are_translated():
     catalogue = {"{a} and {b}": "{a} und {b}", "one {{}}": "eins"}
     assert translate(say("{a} and {b}", a=fixed("one {}"), b="one {{}}"), catalogue) == "eins und one {{}}"
+    assert translate(joined("; ", ["1.5", say("{a:.1f}", a=1.5)]), catalogue, ",") == "1.5; 1,5"
     assert translate("{a} and {b}", catalogue) == "{a} and {b}"

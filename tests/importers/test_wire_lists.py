@@ -15,7 +15,8 @@ SHAPES = {
     "four cells": "From device\tFrom pin\tTo device\tTo "
     "pin\nK1\t13\tX1\t5\nX1\t5\tG1\t+\nK1\t14\tQ1\tA1\nQ1\tA2\t\t\n",
     "autocad": "WIRENO,LOC1,CMP1,PIN1,LOC2,CMP2,PIN2\n1,??,K1,13,,X1,5\n1,,X1,5,,G1,+\n,,K1,14,,Q1,A1\n",
-    "nets": "wire_number,reference,terminal,net\n1,K1,13,P\n2,X1,5,P\n3,G1,+,P\n4,K1,14,C\n5,Q1,A1,C\n6,Q1,A2,NC\n7,K1,A2,NC\n",
+    "nets": "wire_number,reference,terminal,net\n1,K1,13,P\n2,X1,5,P\n3,G1,+,P\n"
+    "4,K1,14,C\n5,Q1,A1,C\n6,Q1,A2,NC\n7,K1,A2,NC\n",
     "processing": "DEST1;DEST2;CROSSSECTION\n-K1:13;-X1:5;1,5\n-X1:5;-G1:+;1,5\n-K1:14;-Q1:A1;1\n",
     "eplan": "Device (target) / Name of target connection point (full);"
     "Device (source) / Name of target "

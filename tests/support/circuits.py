@@ -8,6 +8,8 @@ import random
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import tomli_w
+
 from component_db.matching import Catalogue
 from component_db.profiles import built_in_profiles
 from importers.ecad import wire_list
@@ -433,3 +435,21 @@ def single_changes(circuit):
     for a, b in contacts + [output for relay in circuit.relays.values() for output in relay.outputs]:
         if a in nets and b in nets:
             yield f"bridge {(a, b)}", [*circuit.wires, (a, b)]
+
+
+def plant(functions):
+    """Many guarded drives on one supply."""
+    c = Circuit()
+    for n in range(1, functions + 1):
+        c.relay(f"K{n}")
+        c.guard(f"K{n}", (f"B{n}.1", f"B{n}.2"), [f"M{n}"])
+        c.two_contactors(f"K{n}", (f"Q{n}.1", f"Q{n}.2"), f"M{n}", f"S{n}")
+    return c
+
+
+def saved(circuit, folder):
+    """The circuit as files; returns the project file."""
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "wires.csv").write_text(circuit.csv(), encoding="utf-8")
+    (folder / "project.toml").write_text(tomli_w.dumps(circuit.project()), encoding="utf-8")
+    return folder / "project.toml"

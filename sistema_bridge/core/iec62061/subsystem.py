@@ -60,7 +60,7 @@ def _rated(subsystem: RatedSubsystem) -> SubsystemResult:
         return SubsystemResult(
             name=subsystem.name, reason=say("no PFH for {name}", name=subsystem.name), lacks_data=True
         )
-    stated = step("PFH", say("as stated"), subsystem.pfh, "1/h", "")
+    stated = step("PFH", subsystem.basis, subsystem.pfh, "1/h", "")
     limits: Sequence[Limit] = subsystem.limits
     caps = [(subsystem.sil_cap, say("the stated level")), *((limit.sil, limit.reason) for limit in limits)]
     return _classified(

@@ -11,7 +11,7 @@ from ..text import say
 from ..working import Step, step
 
 DC_LOW, DC_MEDIUM, DC_HIGH = 0.6, 0.9, 0.99
-_CLAUSE = "ISO 13849-1, Table K.1"
+_CLAUSE = say("ISO 13849-1, Table K.1")
 
 
 def reaches(dc: float, limit: float, tolerance: bool) -> bool:

@@ -3,20 +3,19 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import reduce
 
 from ..blocks import Block, average_dc, counted, failures_per_year
 from ..levels import PL, Category, Role, pl_from_pfh
 from ..quantities import settled
 from ..subsystems import Limit, RatedSubsystem, Subsystem
 from ..tables import table
-from ..text import say
+from ..text import joined, say
 from ..working import Note, Step, lowest, step
 from . import annex_k, categories
 from .results import Options, SubsystemResult
 
 _DEFAULT = Options()
-_ANNEX_D = "ISO 13849-1, Annex D"
+_ANNEX_D = say("ISO 13849-1, Annex D")
 _IFA = "IFA Report 2/2017e"
 
 
@@ -62,7 +61,7 @@ def _rated(subsystem: RatedSubsystem) -> SubsystemResult:
         limits.append(_category_limit(subsystem.category))
     if subsystem.pfh is None:
         return _limited(replace(result, pl=subsystem.pl_cap, reason=say("the stated level")), limits)
-    stated = step("PFH", say("as stated"), subsystem.pfh, "1/h", "")
+    stated = step("PFH", subsystem.basis, subsystem.pfh, "1/h", "")
     return _limited(_banded(replace(result, working=(stated,)), subsystem.pfh), limits)
 
 
@@ -82,7 +81,7 @@ def _limited(result: SubsystemResult, limits: Sequence[Limit]) -> SubsystemResul
 
 
 def _refused(result: SubsystemResult, category: Category, faults: Sequence[str]) -> SubsystemResult:
-    why = reduce(lambda first, second: say("{first}; {second}", first=first, second=second), faults)
+    why = joined("; ", faults)
     return replace(
         result, reason=say("Category {category} does not hold: {why}", category=category.value, why=why)
     )
@@ -104,7 +103,7 @@ def _in_category(category: Category, subsystem: Subsystem, options: Options) -> 
     years, working = _mttfd(category, subsystem, channels, options)
     formula = "Σ(DC / MTTFD) / Σ(1 / MTTFD)"
     coverage = {f"DC({block.name})": block.dc for block in counted(subsystem.blocks)}
-    working.append(step("DCavg", formula, dcavg * 100, "%", "ISO 13849-1, Annex E", **coverage))
+    working.append(step("DCavg", formula, dcavg * 100, "%", say("ISO 13849-1, Annex E"), **coverage))
     result = SubsystemResult(
         name=subsystem.name,
         reason="",

@@ -1,0 +1,1 @@
+"""The report for the technical file, as HTML or PDF."""

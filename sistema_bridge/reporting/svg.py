@@ -1,0 +1,60 @@
+"""A drawing in SVG, in which text wraps and stays text."""
+
+from html import escape
+
+from ..annotations.space import text_width
+
+WIDTH = 720
+INK, FAINT = "#1a1a1a", "#6b6b6b"
+
+
+def wrap(text: str, width: float, size: float) -> list[str]:
+    """At blanks where there are any, else anywhere."""
+    lines = [""]
+    for letter in " ".join(text.split()):
+        if lines[-1] and text_width(lines[-1] + letter, size) > width:
+            head, blank, tail = lines[-1].rpartition(" ")
+            lines[-1:] = [head, tail] if blank and letter != " " else [lines[-1], ""]
+        lines[-1] = (lines[-1] + letter).lstrip()
+    return lines
+
+
+class Drawing:
+    def __init__(self, title: str) -> None:
+        self._title, self._parts = title, list[str]()
+
+    def box(
+        self, x: float, y: float, width: float, height: float, fill: str = "#fff", stroke: str = INK
+    ) -> None:
+        place = f'x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}"'
+        self._parts.append(f'<rect {place} fill="{fill}" stroke="{stroke}"/>')
+
+    def line(
+        self, *points: tuple[float, float], dashed: bool = False, stroke: str = INK, width: float = 1.2
+    ) -> None:
+        path, dashes = " ".join(f"{x:.1f},{y:.1f}" for x, y in points), ' stroke-dasharray="4 3"' * dashed
+        self._parts.append(
+            f'<polyline points="{path}" fill="none" stroke="{stroke}" stroke-width="{width}"{dashes}/>'
+        )
+
+    def text(
+        self,
+        x: float,
+        y: float,
+        text: str,
+        size: float = 11,
+        anchor: str = "middle",
+        fill: str = INK,
+        bold: bool = False,
+    ) -> None:
+        style = f'font-size="{size}" text-anchor="{anchor}" fill="{fill}"' + ' font-weight="bold"' * bold
+        self._parts.append(f'<text x="{x:.1f}" y="{y:.1f}" {style}>{escape(text)}</text>')
+
+    def svg(self, height: float) -> str:
+        size = f'viewBox="0 0 {WIDTH} {height:.0f}" width="{WIDTH}" height="{height:.0f}"'
+        font = "font-family=\"'Source Sans Pro', 'Segoe UI', Arial, sans-serif\""
+        opening = (
+            f'<svg xmlns="http://www.w3.org/2000/svg" role="img" {size} '
+            f"{font}><title>{escape(self._title)}</title>"
+        )
+        return f'{opening}<rect width="100%" height="100%" fill="#fff"/>{"".join(self._parts)}</svg>'

@@ -1,0 +1,30 @@
+"""Every sentence that a report can hold."""
+
+import ast
+import re
+
+from component_db.profiles import built_in_profiles
+from importers.ecad.wire_list import JUMPER_NOTE
+from sistema_bridge.sistema.codes import UNTESTED
+
+from .places import ROOT
+
+
+def sentences():
+    found = [
+        JUMPER_NOTE,
+        UNTESTED,
+        "row",
+        "column",
+        "cap",
+        *(s for p in built_in_profiles() for s in p.settings),
+    ]
+    for file in sorted((ROOT / "sistema_bridge").rglob("*.py")):
+        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+            if (
+                isinstance(node, ast.Call)
+                and getattr(node.func, "id", "") == "say"
+                and isinstance(node.args[0], ast.Constant)
+            ):
+                found.append(node.args[0].value)
+    return [text for text in dict.fromkeys(found) if re.search("[A-Za-z]{2}", re.sub(r"{.*?}", "", text))]
