@@ -53,6 +53,10 @@ class Catalogue:
         )
         return select_parts(self._connection, f"{query} LIMIT {limit}", (*parameters, self._library_ids))
 
+    def stored(self, part_number: str) -> list[Part]:
+        """The database's records, whatever the feeds say."""
+        return self._stored("number_key = ?", fold(part_number))
+
     def all_parts(self) -> list[Part]:
         """Those of the feeds and the database, without the generic ones."""
         feeds = (

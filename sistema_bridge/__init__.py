@@ -11,7 +11,19 @@ if TYPE_CHECKING:
     from component_db.records import Library, Part, UseCase
     from importers.ecad.netlist import Netlist
 
-    from .api import Output, annotate, check, export, init, kicad_bom, read_netlist, report
+    from .api import (
+        Output,
+        annotate,
+        check,
+        diff,
+        explain,
+        export,
+        init,
+        kicad_bom,
+        read_netlist,
+        report,
+        suggest,
+    )
     from .assessment import Assessment, FunctionAssessment, Verdict
     from .database import Database
     from .findings import Finding, Severity
@@ -33,11 +45,14 @@ __all__ = [
     "Verdict",
     "annotate",
     "check",
+    "diff",
+    "explain",
     "export",
     "init",
     "kicad_bom",
     "read_netlist",
     "report",
+    "suggest",
     "tables",
 ]
 

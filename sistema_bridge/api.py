@@ -5,11 +5,11 @@ import os
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TypedDict, Unpack
+from typing import TYPE_CHECKING, TypedDict, Unpack
 
 from component_db.errors import InputError
 from importers.ecad.netlist import Netlist, ReadOptions
-from importers.text import read_bytes
+from importers.text import opening, read_bytes, read_text
 
 from .assess.devices import Plant
 from .assess.inputs import Inputs, opened
@@ -17,6 +17,11 @@ from .assess.run import assess
 from .assessment import Assessment
 from .files import PathLike, write_files
 from .findings import toml_text
+
+if TYPE_CHECKING:
+    from .advice.comparing import Difference
+    from .advice.explaining import Explanation
+    from .advice.suggesting import Advice
 
 
 class Options(TypedDict, total=False):
@@ -174,3 +179,30 @@ def export(
     content, not_carried = ssm_bytes(assessment, version, decimal)
     write_files({Path(output): content}, inputs.files)
     return Output(Path(output), assessment, (UNTESTED, *(f"not carried: {what}" for what in not_carried)))
+
+
+def explain(source: PathLike, subject: str | None = None, **options: Unpack[Options]) -> "Explanation":
+    """The working, the limit and the margin: of all functions, of one by name or label, or of a tag's."""
+    from .advice import explaining
+
+    with _opened(source, options) as inputs:
+        return explaining.explain(inputs, subject)
+
+
+def suggest(source: PathLike, **options: Unpack[Options]) -> "Advice":
+    """For each failing function, the smallest changes with which it reaches its level."""
+    from .advice import suggesting
+
+    with _opened(source, options) as inputs:
+        return suggesting.suggest(inputs)
+
+
+def diff(old: PathLike, new: PathLike, *, db: PathLike | None = None) -> "Difference":
+    """Which functions changed between two revisions or saved results, and through what."""
+    from .advice.comparing import Result, compare, result_from
+
+    def result(file: Path) -> Result:
+        saved = opening(read_bytes(file)).startswith("{")
+        return result_from(read_text(file) if saved else check(file, db=db).to_dict(), file)
+
+    return compare(result(Path(old)), result(Path(new)))

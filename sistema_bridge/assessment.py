@@ -140,7 +140,6 @@ class Assessment:
     project: Project
     netlist: Netlist | None
     hashes: Mapping[str, str]
-    wiring: tuple[tuple[str, ...], ...] = ()
     fingerprint: str = ""
     settings: Mapping[str, str] = field(default_factory=dict)
     renamed: Mapping[str, str] = field(default_factory=dict)

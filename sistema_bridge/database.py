@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from component_db.sql import Rows
     from component_db.store import Imported
 
+    from .advice.comparing import Difference
     from .files import PathLike
 
 # Imports inside methods keep a look-up from loading what only importing or exporting needs.
@@ -189,6 +190,12 @@ class Database:
             [part for pair in pairs for part in self._parts_of(str(pair[side].id))] for side in (0, 1)
         )
         return compare(before, after)
+
+    def impact(self, *projects: "PathLike") -> "dict[str, Difference]":
+        """By project: from the library versions that it names, else the previous ones, to the current."""
+        from .advice.impact import impact
+
+        return {str(project): impact(Path(project), self.path) for project in projects}
 
     def remove(self, library: str) -> list[Library]:
         """Drop `NAME` with all its versions, or only `NAME@VERSION`."""

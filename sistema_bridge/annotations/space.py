@@ -106,6 +106,6 @@ class Space:
 
 def text_width(text: str, height: float) -> float:
     """A generous width in a wide sans-serif font of this size."""
-    narrow = sum(letter in " .,:;il1|!'()-" for letter in text)
+    narrow = sum(letter in " .,:;il|!'()-" for letter in text)
     wide = sum(letter in "MWmw@%" or ord(letter) > 0x2E7F for letter in text)
     return height * (0.66 * len(text) - 0.22 * narrow + 0.36 * wide)

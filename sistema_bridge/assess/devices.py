@@ -39,6 +39,10 @@ class Known:
         return self.component.entry
 
     @property
+    def stated(self) -> bool:
+        return self.entry is not _NO_ENTRY
+
+    @property
     def part_texts(self) -> tuple[str, ...]:
         return _part_texts(self.component.device, self.entry)
 

@@ -1,13 +1,11 @@
 """The assessment itself: plan the functions, gather each one's data, judge it."""
 
-import hashlib
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import msgspec
 
 from ..assessment import Assessment, DeviceData, FunctionAssessment
-from ..circuit.recognition import printed_name
 from ..core import InvalidValue, Subsystem
 from ..core.text import say
 from ..findings import Finding, Severity, in_order, listed, toml_text
@@ -15,6 +13,7 @@ from ..project.shapes import Project, Usage
 from . import upkeep
 from .arrangements import Arranger
 from .devices import Plant
+from .fingerprint import fingerprint
 from .inputs import Inputs
 from .leftovers import leftovers
 from .levels import Levels
@@ -93,7 +92,6 @@ class Assessor:
             self.function(function, number) for number, function in enumerate(self._functions, 1)
         )
         devices = {tag: data for tag, (data, _) in self._values.items()}
-        wiring = self._wiring({tag for f in functions for tag in (*f.devices, *f.loads)})
         return Assessment(
             name=self._project.name or self._inputs.file.path.name.partition(".")[0],
             functions=functions,
@@ -104,18 +102,9 @@ class Assessor:
             project=self._project,
             netlist=self._plant.netlist,
             hashes=self._inputs.hashes,
-            wiring=wiring,
             settings=self._inputs.settings,
             renamed=self._plant.renamed,
-            fingerprint=_fingerprint(functions, devices, wiring),
-        )
-
-    def _wiring(self, tags: set[str]) -> tuple[tuple[str, ...], ...]:
-        """The nets that touch the functions' devices, in a form that no order in the file changes."""
-        nets = self._plant.netlist.nets if self._plant.netlist else ()
-        own = (net.pins for net in nets if len(net.pins) > 1 and any(pin.tag in tags for pin in net.pins))
-        return tuple(
-            sorted(tuple(sorted(f"{t.partition('#')[0]}:{printed_name(p)}" for t, p in pins)) for pins in own)
+            fingerprint=fingerprint(functions, devices, self._plant.netlist),
         )
 
     def function(self, function: Planned, number: int) -> FunctionAssessment:
@@ -237,50 +226,3 @@ class Assessor:
 
         ordered = sorted(dict.fromkeys(findings), key=lambda finding: _SEVERITIES.index(finding.severity))
         return tuple(replace(finding, sheets=sheets(finding)) for finding in ordered)
-
-
-def _fingerprint(
-    functions: Sequence[FunctionAssessment],
-    devices: Mapping[str, DeviceData],
-    wiring: Sequence[Sequence[str]],
-) -> str:
-    """Of the wiring, data and results. Written out field by field, so that a later release gives the same."""
-
-    def digits(*numbers: float | None) -> list[str]:
-        return [f"{number:.6g}" if number else "" for number in numbers]
-
-    results = [
-        [
-            f.name,
-            f.verdict,
-            f.iso.required,
-            f.pl,
-            f.iec.required,
-            f.sil,
-            digits(f.iso.pfh, f.iec.pfh),
-            [a.channels for a in f.arrangements],
-        ]
-        for f in functions
-    ]
-    data = [
-        [
-            tag,
-            v.pl,
-            v.sil,
-            digits(
-                v.pfh,
-                v.b10d,
-                v.b10,
-                v.rdf_percent,
-                v.mttfd_years,
-                v.mttf_years,
-                v.mtbf_years,
-                v.lambda_d,
-                d.fit,
-                d.nop,
-            ),
-        ]
-        for tag, d in sorted(devices.items())
-        for v in [d.values]
-    ]
-    return hashlib.sha256(msgspec.json.encode([results, data, wiring], enc_hook=str)).hexdigest()[:12]

@@ -8,7 +8,7 @@ import sys
 import click
 
 from .. import __version__
-from . import assessing, db, writing
+from . import advising, assessing, db, writing
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -29,7 +29,7 @@ def cli(context: click.Context, database: str | None) -> None:
     context.obj = database
 
 
-for command in (*assessing.COMMANDS, *writing.COMMANDS, db.db):
+for command in (*assessing.COMMANDS, *advising.COMMANDS, *writing.COMMANDS, db.db):
     cli.add_command(command)
 
 

@@ -260,3 +260,30 @@ def remove(library: str, db: str | None) -> None:
     """
     for dropped in api.Database(db).remove(library):
         tell(f"Removed {dropped.name}@{dropped.version}.")
+
+
+@db.command()
+@click.argument("projects", metavar="PROJECT...", nargs=-1, required=True, type=FILE)
+@format_option()
+@db_option
+def impact(projects: Sequence[str], db: str | None, form: str) -> int:
+    """Print what the last update of the libraries does to these projects. Exit 1 if any got worse.
+
+    \b
+    Example:
+      sistema-bridge db impact guard-door.safety.toml
+    """
+    from ..present.advice import difference_lines
+    from ..present.layout import plain
+
+    results = api.Database(db).impact(*projects)
+    show(
+        form,
+        text=lambda: (
+            line
+            for name, own in results.items()
+            for line in (plain(name), *(f"  {x}" for x in difference_lines(own)))
+        ),
+        data=lambda: [{"project": name, **own.to_dict()} for name, own in results.items()],
+    )
+    return int(any(own.worse for own in results.values()))

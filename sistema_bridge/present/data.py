@@ -5,6 +5,7 @@ from typing import Any
 
 from importers.ecad.netlist import Netlist
 
+from ..assess.fingerprint import plain_pins
 from ..assessment import Arrangement, Assessment, DeviceData, FunctionAssessment
 from ..core import Step, Subsystem, iec62061, iso13849
 from ..findings import Finding
@@ -137,7 +138,7 @@ def device_data(data: DeviceData) -> Data:
 
 
 def assessment_data(assessment: Assessment) -> Data:
-    project = assessment.project
+    project, nets = assessment.project, assessment.netlist.nets if assessment.netlist else ()
     return {
         "format": FORMAT,
         "name": assessment.name,
@@ -161,7 +162,7 @@ def assessment_data(assessment: Assessment) -> Data:
             }
             for name, each in assessment.scenarios.items()
         ],
-        "wiring": [list(net) for net in assessment.wiring],
+        "wiring": sorted(plain_pins(net) for net in nets if len(net.pins) > 1),
         "fingerprint": assessment.fingerprint,
     }
 

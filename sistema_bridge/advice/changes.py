@@ -1,0 +1,85 @@
+"""A change to wiring and project file that can be described, tried, and followed by hand."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+import msgspec
+
+from importers.ecad.netlist import Device, Joins, Netlist, Pin, net_of
+
+from ..assess.devices import Plant
+from ..assess.inputs import Inputs
+from ..project.file import project_from
+from ..project.shapes import FunctionEntry, names
+
+
+@dataclass(frozen=True, kw_only=True)
+class Change:
+    """First each pin in `detach` comes off its net, whose other pins stay joined; then `connect` is wired.
+    `settings` are as `--set` takes them."""
+
+    kind: str
+    text: str
+    detach: tuple[Pin, ...] = ()
+    connect: tuple[tuple[Pin, Pin], ...] = ()
+    settings: Mapping[str, str] = field(default_factory=dict)
+
+
+def _rewired(netlist: Netlist, change: Change) -> Netlist:
+    joins: Joins[Pin | int] = Joins()
+    for number, net in enumerate(netlist.nets):
+        joins.join(number, *(pin for pin in net.pins if pin not in change.detach))
+    devices = {device.tag: device for device in netlist.devices}
+    for ends in change.connect:
+        joins.join(*ends)
+        for tag, pin in ends:
+            device = devices.get(tag, Device(tag=tag))
+            devices[tag] = replace(device, pins=tuple(dict.fromkeys((*device.pins, pin))))
+    nets = []
+    for group in joins.groups():
+        old = [netlist.nets[item] for item in group if isinstance(item, int)]
+        if pins := [item for item in group if isinstance(item, Pin)]:
+            nets.append(net_of(pins, old[0].name if old else "", any(net.supply for net in old)))
+    return replace(netlist, devices=tuple(devices.values()), nets=tuple(nets))
+
+
+def applied(inputs: Inputs, change: Change) -> Inputs:
+    data = msgspec.json.decode(msgspec.json.encode(inputs.project))
+    netlist = inputs.netlist and _rewired(inputs.netlist, change)
+    return replace(inputs, file=project_from(data, inputs.file.path, change.settings), netlist=netlist)
+
+
+def as_corrected(inputs: Inputs) -> Inputs:
+    """The same project with its joins and new names worked into the netlist, so that results and changes
+    speak of the same tags and terminals."""
+    plant, project, change = Plant(inputs), inputs.project, msgspec.structs.replace
+    if not plant.wiring:
+        return inputs
+
+    def tags(listed: str | tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(map(plant.tag, names(listed)))
+
+    def function(entry: FunctionEntry) -> FunctionEntry:
+        subsystems = (
+            change(
+                s,
+                device=s.device and plant.tag(s.device),
+                channels=tuple(map(tags, s.channels)),
+                test_channel=tags(s.test_channel),
+            )
+            for s in entry.subsystem
+        )
+        return change(entry, trigger=tags(entry.trigger), load=tags(entry.load), subsystem=tuple(subsystems))
+
+    entries = {
+        tag: change(known.entry, tag=None, join=(), terminals={})
+        for tag, known in plant.known.items()
+        if known.stated
+    }
+    netlist = replace(
+        plant.wiring, devices=tuple(replace(d, fields={}, pin_names={}) for d in plant.wiring.devices)
+    )
+    corrected = inputs.with_project(
+        device=entries, function=tuple(map(function, project.function)), connect=()
+    )
+    return replace(corrected, netlist=netlist, marks={})

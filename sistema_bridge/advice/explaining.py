@@ -1,0 +1,174 @@
+"""Why a function has its level, and how much faster the machine could cycle."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import msgspec
+
+from component_db.errors import InputError, did_you_mean
+from importers.ecad.tags import TagIndex
+
+from ..assess.devices import Plant
+from ..assess.inputs import Inputs
+from ..assess.plan import Planned, planned_functions
+from ..assess.run import Assessor
+from ..assessment import Arrangement, Assessment, FunctionAssessment, Judgement
+from ..core import PL, Block, RatedSubsystem, iso13849, pl_from_pfh, sil_from_pfh
+from ..core.blocks import counted
+from ..project.shapes import Usage
+from ..project.usage import operating_time
+
+SHORTEST_CYCLE_SECONDS, LONGEST_CYCLE_SECONDS = 0.01, 1e9
+
+
+@dataclass(frozen=True)
+class Bottleneck:
+    """`kind` is none, wiring, data, pfh-sum, stated-cap, category, dc or part."""
+
+    kind: str
+    text: str
+    devices: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Explained:
+    """`margin_seconds` is the shortest time between demands at which the required levels hold: 0 if they
+    hold at any, None if at none or if none is required."""
+
+    function: FunctionAssessment
+    iso: Bottleneck
+    iec: Bottleneck
+    cycle_seconds: float | None
+    margin_seconds: float | None
+
+
+@dataclass(frozen=True)
+class Explanation:
+    assessment: Assessment
+    functions: tuple[Explained, ...]
+    tag: str | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `explain --format json` prints."""
+        from ..present.advice import explanation_data
+
+        return explanation_data(self)
+
+
+def _weakest(blocks: Sequence[Block], by_dc: bool) -> tuple[str, ...]:
+    """Those that add most to the failure rate, or to the part of it that goes undetected."""
+    rates = {
+        block.name: (1 - block.dc * by_dc) / block.mttfd() for block in counted(blocks) if block.has_data
+    }
+    return tuple(name for name, rate in rates.items() if rate >= max(rates.values()) * 0.999)
+
+
+def _within(each: Arrangement, result: Any, level: object, text: str) -> Bottleneck:
+    model, is_iso = each.model, isinstance(result, iso13849.SubsystemResult)
+    band = (pl_from_pfh if is_iso else sil_from_pfh)(result.pfh) if result.pfh is not None else None
+    if isinstance(model, RatedSubsystem):
+        capped = any(limit.reason == result.reason for limit in model.limits) or band != level
+        return Bottleneck("stated-cap" if capped else "part", text, each.tags)
+    if any(limit.reason == result.reason for limit in model.all_limits):
+        return Bottleneck("stated-cap", text, each.tags)
+    dc = result.dcavg if is_iso else result.sff
+    if not (model.redundant or model.test_channel) or (is_iso and (model.ccf_points or 0) < 65):
+        kind = "part" if is_iso and level and (result.mttfd_years or 0) < 27 else "category"
+    elif (dc or 0) < 0.6 or (band != level and not is_iso):
+        kind = "dc"
+    else:
+        kind = (
+            "category"
+            if band != level or not level
+            else "dc"
+            if is_iso and (result.mttfd_years or 0) >= 100
+            else "part"
+        )
+    return Bottleneck(kind, text, each.tags if kind == "category" else _weakest(model.blocks, kind == "dc"))
+
+
+def bottleneck(judged: Judgement[Any, Any], highest: object) -> Bottleneck:
+    if judged.level == highest:
+        return Bottleneck("none", "this is the standard's highest level")
+    levels = [result.pl if highest is PL.E else result.sil for _, result in judged.subsystems]
+    if lacking := [tag for each, result in judged.subsystems if result.lacks_data for tag in each.tags]:
+        return Bottleneck("data", judged.reason, tuple(lacking))
+    if not judged.subsystems or (judged.pfh is None and not judged.level and all(levels)):
+        return Bottleneck("wiring" if judged.subsystems else "data", judged.reason)
+    for (each, result), level in zip(judged.subsystems, levels, strict=True):
+        if level == judged.level:
+            return _within(each, result, level, f"{each.name}: {result.reason}")
+    largest = max(judged.subsystems, key=lambda pair: pair[1].pfh or 0)[0]
+    return Bottleneck("pfh-sum", judged.reason, largest.tags)
+
+
+def shortest_cycle(holds: Callable[[float], bool], present: float) -> float | None:
+    """Step away from the present cycle until the outcome turns, then close in on that point."""
+    at_present = holds(present)
+    near, step = present, 0.8 if at_present else 1.25
+    while SHORTEST_CYCLE_SECONDS <= (far := near * step) <= LONGEST_CYCLE_SECONDS:
+        if holds(far) != at_present:
+            good, bad = (near, far) if at_present else (far, near)
+            while good > bad * (1 + 1e-7):
+                middle = (good * bad) ** 0.5
+                good, bad = (middle, bad) if holds(middle) else (good, middle)
+            return good
+        near = far
+    return 0.0 if at_present else None
+
+
+def _explained(
+    inputs: Inputs, plant: Plant, planned: Planned, others: Sequence[Planned], function: FunctionAssessment
+) -> Explained:
+    triggers = (plant.known[tag].entry for tag in planned.trigger[:1])
+    days, hours = operating_time(planned.entry, *triggers, inputs.project.usage)
+    present = days * hours * 3600 / function.demands_per_year if function.demands_per_year else None
+
+    def holds(seconds: float) -> bool:
+        own = planned.entry.usage or Usage()
+        usage = Usage(days_per_year=own.days_per_year, hours_per_day=own.hours_per_day)
+        entry = msgspec.structs.replace(
+            planned.entry, usage=usage, nop=None, cycles_per_hour=None, cycle_seconds=seconds
+        )
+        changed = replace(planned, entry=entry)
+        result = Assessor(inputs, plant, [changed, *others]).function(changed, 0)
+        return all(j.level and not j.missed for j in (result.iso, result.iec) if j.required)
+
+    margin = (
+        shortest_cycle(holds, present or 3600) if function.iso.required or function.iec.required else None
+    )
+    return Explained(function, bottleneck(function.iso, PL.E), bottleneck(function.iec, 3), present, margin)
+
+
+def explain(inputs: Inputs, subject: str | None) -> Explanation:
+    plant = Plant(inputs)
+    planned = list(planned_functions(inputs.project, plant, plant.circuit()))
+    assessment = Assessor(inputs, plant, planned).assessment()
+    functions, tag = assessment.functions, None
+    chosen = [
+        f
+        for f in functions
+        if subject is None or subject.casefold() in (f.name.casefold(), f.label.casefold())
+    ]
+    if subject is not None and not chosen:
+        tags = dict.fromkeys(tag for function in functions for tag in (*function.devices, *function.loads))
+        found = TagIndex(tags).find(subject)
+        if len(found) != 1:
+            offer = (
+                f" It can be {' or '.join(found)}."
+                if found
+                else did_you_mean(subject, [*(f.name for f in functions), *tags])
+            )
+            raise InputError(
+                f"{subject!r} names no one function or device in a function.{offer}", inputs.file.path
+            )
+        tag, chosen = found[0], [f for f in functions if found[0] in (*f.devices, *f.loads)]
+    explained, operated = [], [each.operated for each in planned]
+    for function in chosen:
+        index = int(function.label.removeprefix("SF")) - 1
+        sharing = [
+            p for n, p in enumerate(planned) if n != index and not operated[n].isdisjoint(operated[index])
+        ]
+        explained.append(_explained(inputs, plant, planned[index], sharing, function))
+    return Explanation(assessment, tuple(explained), tag)
