@@ -3,7 +3,7 @@
 import json
 import re
 import sqlite3
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from .generic import generic_parts
@@ -22,7 +22,12 @@ class Match:
     """`parts` holds several where revisions or variants share the number or name."""
 
     parts: tuple[Part, ...] = ()
-    near: tuple[Part, ...] = ()
+    find_near: Callable[[], Sequence[Part]] = tuple
+
+    @property
+    def near(self) -> Sequence[Part]:
+        """Looked for only when asked, as most devices of a drawing are in no library and no function."""
+        return self.find_near()[:3]
 
 
 class Catalogue:
@@ -99,7 +104,7 @@ class Catalogue:
                     ]
                     return Match(tuple(named or fitting))
                 near += found
-        return Match(near=tuple(near or self._similar(texts))[:3])
+        return Match(find_near=lambda: near or self._similar(texts))
 
     def _similar(self, texts: Sequence[str]) -> list[Part]:
         """Parts that begin as the text does, give or take its last two characters."""

@@ -1,7 +1,8 @@
 """Finding parts by text and by value. The generic parts are found beside the imported ones."""
 
+import json
 import sqlite3
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from .errors import InputError
@@ -25,6 +26,17 @@ def _rank(part: Part, key: str) -> tuple[int, bool, int]:
     return (*tests, True).index(True), part.archived, len(name)
 
 
+def _queries(key: str, words: Sequence[str]) -> Iterator[tuple[str, Sequence[str]]]:
+    """Conditions from best to worst. Only the last must scan the table."""
+    yield "(number_key = ? OR name_key = ?)", (key, key)
+    for column in ("number_key", "name_key"):
+        yield f"{column} > ? AND {column} < ? ORDER BY {column}", (key, key + "\U0010ffff")
+    # The longest word is the least likely to occur, and so ends the test of a row soonest.
+    each = " AND ".join(["(instr(text_key, ?) OR instr(number_key, ?))"] * len(words))
+    doubled = [word for word in sorted(words, key=len, reverse=True) for _ in range(2)]
+    yield f"{each} ORDER BY NOT (instr(number_key, ?) OR instr(name_key, ?))", (*doubled, key, key)
+
+
 def search(connection: sqlite3.Connection | None, text: str, limit: int) -> list[Part]:
     """Best first: number, name, their beginnings, then parts that hold every word somewhere."""
     key, words = fold(text), [word for word in map(fold, text.split()) if word][:20]
@@ -32,22 +44,15 @@ def search(connection: sqlite3.Connection | None, text: str, limit: int) -> list
         raise InputError("give a part number, a name or some words to search for.")
     found = [part for part in generic_parts() if all(word in "|".join(search_keys(part)) for word in words)]
     if connection:
-        order = (
-            "number_key != ?1, name_key != ?1, instr(number_key, ?1) != 1, instr(name_key, ?1) != 1, "
-            "length(name_key), number_key"
-        )
-        in_keys = "(instr(number_key, ?1) OR instr(name_key, ?1))"
-        stored = select_parts(
-            connection,
-            f"SELECT part_id FROM search_keys WHERE {in_keys} AND {_CURRENT} ORDER BY {order} LIMIT ?2",
-            (key, limit),
-        )
-        if len(stored) < limit:
-            each = " AND ".join(
-                f"(instr(text_key, ?{n}) OR instr(number_key, ?{n}))" for n in range(3, len(words) + 3)
-            )
-            query = f"SELECT part_id FROM search_keys WHERE {each} AND NOT {in_keys} AND {_CURRENT} LIMIT ?2"
-            stored += select_parts(connection, query, (key, limit - len(stored), *words))
+        ids: dict[int, None] = {}
+        for query, parameters in _queries(key, words):
+            if len(ids) < limit:
+                rows = connection.execute(
+                    f"SELECT part_id FROM search_keys WHERE {_CURRENT} AND {query} LIMIT ?",
+                    (*parameters, limit),
+                )
+                ids |= dict.fromkeys(row[0] for row in rows)
+        stored = select_parts(connection, "SELECT value FROM json_each(?)", [json.dumps(list(ids))])
         found = stored + found
     return sorted(found, key=lambda part: _rank(part, key))[:limit]
 

@@ -81,8 +81,8 @@ class Database:
                 if library.current
             ]
             match = Catalogue(stored, current).match([part])
-        if not match.parts:
             near = ", ".join(f"{p.part_number} ({p.name})" for p in match.near)
+        if not match.parts:
             advice = f"Similar: {near}." if near else "Try db search, or import the maker's library."
             raise InputError(f"there is no part {part!r}. {advice}", self.path)
         return [each.in_language(language) for each in match.parts]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from .netlist import Pin
 
@@ -22,6 +23,7 @@ def split_tag(tag: str) -> tuple[frozenset[str], str]:
     return frozenset(sign + text for sign, text in _BLOCKS.findall(prefix) if text), name
 
 
+@lru_cache(maxsize=4096)
 def letter_code(tag: str) -> str:
     """The letters that tell a device's class: K in `=A1-6K12`. Nothing, if the tag is a word."""
     found = re.fullmatch(

@@ -108,13 +108,15 @@ class Plant:
         by_new_tag = TagIndex(entry.tag for entry in project.device.values() if entry.tag)
         stated: dict[str, dict[str, Any]] = {}
         keys: dict[str, str] = {}
+        old_tags: dict[str | None, str] = {}
         for key, entry in sorted(project.device.items(), key=lambda item: not item[1].tag):
-            retagged = [tag for tag, own in stated.items() if own.get("tag") in by_new_tag.find(key)]
+            retagged = [old_tags[tag] for tag in by_new_tag.find(key) if tag in old_tags]
             undrawn = not self._index.find(key) and (not drawn or listed.find(key))
             tag = retagged[0] if retagged else key if undrawn else self.tag(key, "device", key)
             if tag in stated and not retagged:
                 raise self._file.error(f"{keys[tag]!r} and {key!r} are the same device.", "device", key)
             stated[tag], keys[tag] = stated.get(tag, {}) | as_written(entry), key
+            old_tags[entry.tag] = tag
         entries = {}
         for tag in dict.fromkeys([*stated, *(tag for tag, device in drawn.items() if device.fields)]):
             own = stated.get(tag, {})

@@ -54,9 +54,17 @@ class FaultSimulation:
         self.cones = [self._cone(load) for load in stopped]
         self.actors = list(dict.fromkeys(actor for cone in self.cones for actor in cone.actors))
         self.edges = frozenset().union(*(cone.edges for cone in self.cones))
-        self.relays = [actor for actor in self.actors if actor.component.kind in CONTROLLERS]
-        self.relays += [actor for tag in trigger for actor in self.graph.actors_of[tag] if actor.starts]
+        self.relays = self.relays_among(self.actors)
+        self._cones_of: dict[str, list[Cone]] = {}
+        for cone in self.cones:
+            for tag in {*(edge.tag for edge in cone.edges), *(actor.tag for actor in cone.actors)}:
+                self._cones_of.setdefault(tag, []).append(cone)
         self._detections: dict[tuple[str, Edge | None], Detection | None] = {}
+
+    def relays_among(self, actors: Iterable[Actor]) -> list[Actor]:
+        """Those that can refuse a restart; a light curtain may watch the contactors itself."""
+        own = (actor for tag in self.trigger for actor in self.graph.actors_of[tag] if actor.starts)
+        return [*(actor for actor in actors if actor.component.kind in CONTROLLERS), *own]
 
     def _cone(self, load: Load) -> Cone:
         actors = {actor: None for actor in load.actors if actor in self.healthy.dropped}
@@ -112,9 +120,7 @@ class FaultSimulation:
         return self.loads.runs(cone.load, self._outcome(cone, stuck, contact))
 
     def cones_of(self, tag: str) -> list[Cone]:
-        return [
-            c for c in self.cones if any(e.tag == tag for e in c.edges) or any(a.tag == tag for a in c.actors)
-        ]
+        return self._cones_of.get(tag, [])
 
     def survives(self, tag: str, contact: Edge | None = None) -> bool:
         return not any(self._lost(cone, [tag], contact) for cone in self.cones_of(tag))
@@ -157,15 +163,13 @@ class FaultSimulation:
         """What refuses a restart with this fault still in."""
         if (tag, contact) not in self._detections:
             cones = self.cones_of(tag)
-            found = (
-                self._by_feedback(tag, relay) or self._by_discrepancy(tag, contact, relay, cones)
-                for relay in self.relays
-            )
-            guarding = (
-                detection
-                for detection, relay in zip(found, self.relays, strict=True)
-                if detection and self._keeps_off(relay, tag, contact, cones)
-            )
+            actors = list(dict.fromkeys(actor for cone in cones for actor in cone.actors))
+            held = [] if tag in self.trigger else self.simulator.held_by(tag, actors)
+            guarding = []
+            for relay in self.relays_among(actors):
+                found = self._by_feedback(tag, relay, held) or self._by_discrepancy(tag, contact, relay)
+                if found and self._keeps_off(relay, tag, contact, cones):
+                    guarding.append(found)
             self._detections[tag, contact] = max(guarding, key=lambda d: d.dc, default=None)
         return self._detections[tag, contact]
 
@@ -177,10 +181,7 @@ class FaultSimulation:
                 return False
         return True
 
-    def _by_feedback(self, tag: str, relay: Actor) -> Detection | None:
-        if tag in self.trigger:
-            return None
-        held = self.simulator.held_by(tag, self.actors)
+    def _by_feedback(self, tag: str, relay: Actor, held: Sequence[Actor]) -> Detection | None:
         for witnesses in ([a for a in held if a.tag == tag], held):
             breaks = {edge for actor in witnesses for edge in actor.breaks}
             for node in self.simulator.loops(relay):
@@ -192,10 +193,8 @@ class FaultSimulation:
                     return Detection(0.9, "indirect-monitoring", text, relay.tag, trusted)
         return None
 
-    def _by_discrepancy(
-        self, tag: str, contact: Edge | None, relay: Actor, cones: Sequence[Cone]
-    ) -> Detection | None:
-        for cone in [cone for cone in cones if relay in cone.actors][:1]:
+    def _by_discrepancy(self, tag: str, contact: Edge | None, relay: Actor) -> Detection | None:
+        for cone in [cone for cone in self.cones_of(relay.tag) if relay in cone.actors][:1]:
             outcome = self._outcome(cone, [tag], contact)
             for group in {channel.group for channel in relay.channels}:
                 channels = [channel for channel in relay.channels if channel.group == group]

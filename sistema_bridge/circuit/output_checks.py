@@ -1,6 +1,6 @@
 """Findings on the output side: feedback, restart, bridged and auxiliary outputs."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence, Set
 
 from component_db.records import Kind
 
@@ -13,10 +13,10 @@ from .regions import NOTHING
 from .results import TracedSubsystem
 
 
-def _near_start(faults: FaultSimulation, relays: Sequence[Actor], edge: Edge) -> bool:
+def _near_start(faults: FaultSimulation, starts: Set[int], edge: Edge) -> bool:
     region = faults.regions.around(edge)
     ends = {node for other in (region.edges if region else [edge]) for node in (other.a, other.b)}
-    return edge.a == edge.b or any(node in ends for relay in relays for node in relay.starts)
+    return edge.a == edge.b or not ends.isdisjoint(starts)
 
 
 def feedback(
@@ -30,12 +30,13 @@ def feedback(
     ]
     unseen = [tag for tag in switching if not detections[tag]]
     names = listed(relay.tag for relay in relays)
+    starts = {node for relay in relays for node in relay.starts}
     bridged = [
         edge
         for tag in switching
         for actor in graph.actors_of[tag]
         for edge in actor.breaks
-        if _near_start(faults, relays, edge) and faults.regions.is_bridged(edge, NOTHING)
+        if _near_start(faults, starts, edge) and faults.regions.is_bridged(edge, NOTHING)
     ]
     if bridged and relays:
         message = say(
@@ -81,9 +82,7 @@ def monitored_by(faults: FaultSimulation, relays: Sequence[Actor]) -> list[Actor
 
 def automatic_restart(faults: FaultSimulation, relays: Sequence[Actor]) -> Iterator[Finding]:
     """One reset anywhere between the trigger and a load keeps that load off."""
-    routes = [
-        [r for r in relays if r in cone.actors or r.tag in faults.trigger] for cone in faults.cones
-    ] or [list(relays)]
+    routes = [faults.relays_among(cone.actors) for cone in faults.cones] or [list(relays)]
     starting = [
         relay.tag
         for route in routes
@@ -142,7 +141,7 @@ def bridged_outputs(
 def auxiliary_outputs(faults: FaultSimulation, relays: Sequence[Actor]) -> Iterator[Finding]:
     """Lamps and PLC inputs belong on a signalling output; whatever switches a load does not."""
     graph, simulator = faults.graph, faults.simulator
-    monitored = monitored_by(faults, relays)
+    monitored = set(monitored_by(faults, relays))
     for edge in (e for relay in relays for e in graph.edges_of[relay.tag] if e.mode is Mode.AUXILIARY):
         reach, pending = {edge: None}, [edge]
         hanging: dict[str, None] = {}

@@ -27,8 +27,9 @@ class Structure:
         singles, pairs = faults.cuts()
         subsystems = [*self._finished(), *self._redundant(pairs, singles), *self._single(singles)]
         self.subsystems = sorted(subsystems, key=self._place)
-        order = [tag for subsystem in self.subsystems for channel in subsystem.channels for tag in channel]
-        self.table.sort(key=lambda fault: order.index(fault.device))
+        tags = (tag for subsystem in self.subsystems for channel in subsystem.channels for tag in channel)
+        order = {tag: place for place, tag in enumerate(tags)}
+        self.table.sort(key=lambda fault: order[fault.device])
 
     def _place(self, subsystem: TracedSubsystem) -> tuple[int, int, object]:
         tags = [tag for channel in subsystem.channels for tag in channel]

@@ -1,6 +1,6 @@
 """The folios of a project: placed symbols, and the conductors between their terminals."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from pathlib import Path
 
@@ -16,10 +16,15 @@ class Placed:
     def __init__(self, element: Element, symbol: Symbol, folio: "Folio", index: int) -> None:
         self.element, self.symbol, self.folio, self.index = element, symbol, folio, index
         self.uuid = element.get("uuid", "")
+        self._children = {child.tag: child for child in element}
+
+    def listed(self, container: str) -> Iterable[Element]:
+        """The entries of one of its lists. Far quicker than a path, on thousands of symbols."""
+        return self._children.get(container, ())
 
     @cached_property
     def information(self) -> dict[str, str]:
-        items = self.element.iterfind("elementInformations/elementInformation")
+        items = self.listed("elementInformations")
         return {
             item.get("name", ""): text
             for item in items
@@ -34,12 +39,12 @@ class Placed:
             for e in self.element.iter("dynamic_elmt_text")
             if e.get("text_from") == "UserText"
         ]
-        found += [(e, e.get("text", "")) for e in self.element.iterfind("inputs/input")]
+        found += [(e, e.get("text", "")) for e in self.listed("inputs")]
         return tuple(printed(e, text) for e, text in found if text.strip("_ "))
 
     @property
     def links(self) -> list[str]:
-        return [link.get("uuid", "") for link in self.element.iterfind("links_uuids/link_uuid")]
+        return [link.get("uuid", "") for link in self.listed("links_uuids")]
 
     def on_folio(self, x: float, y: float) -> tuple[float, float]:
         dx, dy = rotated(x, y, 90 * number(self.element, "orientation"))
@@ -64,12 +69,22 @@ class Folio:
         ]
         self.by_uuid = {placed.uuid: placed for placed in self.placed}
 
-    def conductors(self) -> Iterator[tuple[Element, End, End]]:
-        by_id = {
-            t.get("id"): (placed, t)
-            for placed in self.placed
-            for t in placed.element.iterfind("terminals/terminal")
+    @cached_property
+    def properties(self) -> dict[str, str]:
+        """The project's and the folio's own variables, as `name` and as `{name}`."""
+        items = (
+            item
+            for owner in (self.project.root, self.diagram)
+            for item in owner.iterfind("properties/property")
+        )
+        return {
+            form.format(item.get("name") or "?"): item.text or ""
+            for item in items
+            for form in ("{}", "{{{}}}")
         }
+
+    def conductors(self) -> Iterator[tuple[Element, End, End]]:
+        by_id = {t.get("id"): (placed, t) for placed in self.placed for t in placed.listed("terminals")}
 
         def end(conductor: Element, which: str) -> End:
             # One conductor can name one end by uuids and the other by a number of the folio.

@@ -27,19 +27,23 @@ def _from_formula(formula: str, placed: Placed) -> str:
         "l": chr(ord("A") + int(row) % 26),
         "prefix": placed.element.get("prefix", ""),
     }
-    for owner in (folio.project.root, diagram):
-        for item in owner.iterfind("properties/property"):
-            variables |= dict.fromkeys((item.get("name", "?"), f"{{{item.get('name')}}}"), item.text or "")
-    for letter, (tag, digits) in _SEQUENCES.items():
+    variables |= folio.properties
+    sequences = {entry.tag: entry.text for entry in placed.listed("sequentialNumbers")}
+    for letter, (tag, digits) in _SEQUENCES.items() if "%seq" in formula else ():
         for suffix, ending in (("", ""), ("f", "Folio")):
-            saved = placed.element.findtext(f"sequentialNumbers/{tag}{ending}")
+            saved = sequences.get(tag + ending)
             counts = (saved or "").split(";")
             for n, count in enumerate(counts, 1):
                 name = f"seq{letter}{suffix}_{n}"
                 if count := count or placed.element.get(name, ""):
                     variables[name] = count.zfill(digits)
-    names = "|".join(map(re.escape, sorted(variables, key=len, reverse=True)))
-    return re.sub(f"%({names})", lambda found: variables[found[1]], formula)
+
+    def replaced(piece: str) -> str:
+        name = max((name for name in variables if piece.startswith(name)), key=len, default=None)
+        return "%" + piece if name is None else variables[name] + piece[len(name) :]
+
+    first, *rest = formula.split("%")
+    return first + "".join(map(replaced, rest))
 
 
 def _stated(placed: Placed) -> str:
@@ -65,7 +69,7 @@ def labels_on(folio: Folio) -> dict[Placed, str]:
             # Converting an old project makes the symbol's first text its label, even a terminal number.
             own = {text.text for text in placed.symbol.texts}
             if not label or label in own:
-                pins = placed.symbol.pin_names(placed.typed)
+                pins = placed.symbol.pin_names(placed.typed) if label or placed.typed else []
                 typed = (
                     t.text for t in placed.typed if _TAG.fullmatch(_first_line(t.text)) and t.text not in pins
                 )
@@ -74,7 +78,11 @@ def labels_on(folio: Folio) -> dict[Placed, str]:
                 label = found or ("" if label in pins else label)
             # A rating typed after the tag, as in "2Q1 25A", is no part of it.
             labels[placed] = re.sub(rf"^({_TAG.pattern}) +(?=\d)", r"\1\n", label)
-    loose = [p for p in folio.placed if not p.symbol.terminals and _TAG.fullmatch(_first_line(_stated(p)))]
+    loose = [
+        p
+        for p in folio.placed
+        if lacking and not p.symbol.terminals and _TAG.fullmatch(_first_line(_stated(p)))
+    ]
     pairs = sorted(
         (gap, placed.index, text.index)
         for placed in lacking

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from pathlib import Path
 
 from component_db.records import Kind
@@ -38,11 +39,13 @@ def recognises(data: bytes) -> bool:
     return root_name(data) == "project"
 
 
+@lru_cache(maxsize=512)
 def _is_terminal(symbol: Symbol) -> bool:
     plain = symbol.link_type == "simple" and len(symbol.terminals) == 2
     return symbol.link_type == "terminal" or (plain and any(map(_TERMINAL.search, symbol.names)))
 
 
+@lru_cache(maxsize=512)
 def _is_coil(symbol: Symbol) -> bool:
     named = (
         not symbol.facts.get("type") and symbol.link_type != "slave" and any(map(_COIL.search, symbol.names))
