@@ -15,6 +15,7 @@ if TYPE_CHECKING:
         Output,
         annotate,
         check,
+        demo,
         diff,
         explain,
         export,
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
     from .database import Database
     from .findings import Finding, Severity
     from .reference import tables
+    from .schemas import schema
 
 __version__ = "0.1.0"
 __all__ = [
@@ -45,6 +47,7 @@ __all__ = [
     "Verdict",
     "annotate",
     "check",
+    "demo",
     "diff",
     "explain",
     "export",
@@ -52,6 +55,7 @@ __all__ = [
     "kicad_bom",
     "read_netlist",
     "report",
+    "schema",
     "suggest",
     "tables",
 ]
@@ -61,8 +65,9 @@ _HOMES = {
     "InputError": "component_db.errors",
     "Database": ".database",
     "tables": ".reference",
+    "schema": ".schemas",
     **dict.fromkeys(("Library", "Part", "UseCase"), "component_db.records"),
-    **dict.fromkeys(("Netlist",), "importers.ecad.netlist"),
+    "Netlist": "importers.ecad.netlist",
     **dict.fromkeys(("Assessment", "FunctionAssessment", "Verdict"), ".assessment"),
     **dict.fromkeys(("Finding", "Severity"), ".findings"),
 }

@@ -206,3 +206,21 @@ def diff(old: PathLike, new: PathLike, *, db: PathLike | None = None) -> "Differ
         return result_from(read_text(file) if saved else check(file, db=db).to_dict(), file)
 
     return compare(result(Path(old)), result(Path(new)))
+
+
+def demo(folder: PathLike) -> Output:
+    """Copy the guard-door example into the folder, and write its report and its annotated schematic."""
+    package, target = Path(__file__).parent, Path(folder)
+    # A wheel holds the example; a checkout has it beside the package.
+    example = (
+        package / "example" if (package / "example").is_dir() else package.parent / "examples" / "guard-door"
+    )
+    files = {target / file.name: file.read_bytes() for file in sorted(example.iterdir()) if file.is_file()}
+    for path, content in files.items():
+        if path.exists() and not (path.is_file() and path.read_bytes() == content):
+            raise InputError(
+                "this file is in the way, and differs from the example's. Choose another folder.", path
+            )
+    write_files(files)
+    report(target / "guard-door.safety.toml", target / "guard-door.report.html")
+    return annotate(target / "guard-door.safety.toml", target / "guard-door.annotated.qet")

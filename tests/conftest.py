@@ -19,6 +19,7 @@ def database(tmp_path, monkeypatch):
     """No test touches the user's own database."""
     path = tmp_path / "store" / "components.db"
     monkeypatch.setenv("SISTEMA_BRIDGE_DB", str(path))
+    monkeypatch.setenv("SISTEMA_BRIDGE_DEBUG", "1")
     return path
 
 

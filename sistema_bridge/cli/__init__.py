@@ -1,6 +1,7 @@
 """The command line. Each command is one call of the Python API, and the printing of its result."""
 
 import contextlib
+import gc
 import io
 import os
 import sys
@@ -8,7 +9,7 @@ import sys
 import click
 
 from .. import __version__
-from . import advising, assessing, db, writing
+from . import advising, assessing, db, starting, writing
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -29,7 +30,7 @@ def cli(context: click.Context, database: str | None) -> None:
     context.obj = database
 
 
-for command in (*assessing.COMMANDS, *advising.COMMANDS, *writing.COMMANDS, db.db):
+for command in (*assessing.COMMANDS, *advising.COMMANDS, *writing.COMMANDS, *starting.COMMANDS, db.db):
     cli.add_command(command)
 
 
@@ -52,6 +53,8 @@ def _run() -> int:
 
 
 def main() -> None:
+    # A run builds many small objects that all stay in use, and collecting among them finds nothing.
+    gc.set_threshold(200_000, 20, 20)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -59,6 +62,13 @@ def main() -> None:
         status = _run()
     except OSError as error:
         click.echo(f"Error: {error.filename or 'output'}: {error.strerror}.", err=True)
+        status = 2
+    except Exception as error:
+        # Python's own exit status, 1, would read as the verdict "fail".
+        if os.environ.get("SISTEMA_BRIDGE_DEBUG"):
+            raise
+        advice = "Please report it; SISTEMA_BRIDGE_DEBUG=1 shows where."
+        click.echo(f"Error: a fault in sistema-bridge itself ({error!r}). {advice}", err=True)
         status = 2
     with contextlib.suppress(OSError):
         sys.stdout.flush()

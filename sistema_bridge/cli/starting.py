@@ -1,0 +1,63 @@
+"""Commands for getting started and for setting up editors and shells."""
+
+import click
+
+import sistema_bridge as api
+
+from .shared import FILE, show, tell
+
+# Older releases of click have no script for PowerShell.
+_SHELLS = ("bash", "zsh", "fish", "powershell")
+
+
+@click.command()
+@click.argument("folder", type=FILE)
+def demo(folder: str) -> None:
+    """Copy the guard-door example into FOLDER, check it, annotate it and write its report.
+
+    \b
+    Example:
+      sistema-bridge demo first-try
+    """
+    from ..present.text import assessment_lines
+
+    result = api.demo(folder)
+    show("text", text=lambda: assessment_lines(result.assessment), data=dict)
+    tell(f"Wrote {result.path} and guard-door.report.html beside it.")
+
+
+@click.command()
+@click.argument("of", type=click.Choice(["project", "result"]))
+def schema(of: str) -> None:
+    """Print the JSON Schema of the project file, or of the result of check.
+
+    \b
+    Example:
+      sistema-bridge schema project
+    """
+    show("json", text=list, data=lambda: api.schema(of))
+
+
+@click.command()
+@click.argument("shell", type=click.Choice(_SHELLS))
+@click.pass_context
+def completion(context: click.Context, shell: str) -> None:
+    """Print the script that makes a shell complete commands and options.
+
+    \b
+    Example:
+      sistema-bridge completion bash
+    """
+    from click.shell_completion import get_completion_class
+
+    if not (script := get_completion_class(shell)):
+        raise click.UsageError(f"The installed click has no completion for {shell}. Update it.")
+    root = context.find_root().command
+    show(
+        "text",
+        text=lambda: [script(root, {}, "sistema-bridge", "_SISTEMA_BRIDGE_COMPLETE").source()],
+        data=dict,
+    )
+
+
+COMMANDS = (demo, schema, completion)
