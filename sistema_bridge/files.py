@@ -11,9 +11,7 @@ from component_db.errors import InputError
 PathLike = str | os.PathLike[str]
 
 
-def write_files(
-    contents: Mapping[Path, bytes], inputs: Iterable[Path] = (), *, in_place: bool = False
-) -> None:
+def write_files(contents: Mapping[Path, bytes], inputs: Iterable[Path] = ()) -> None:
     """Write each beside its target first, so that a failure leaves every old file whole."""
     kept = [file for file in inputs if file.exists()]
     staged: list[tuple[Path, Path]] = []

@@ -8,7 +8,7 @@ from hypothesis import settings
 
 from sistema_bridge import cli
 
-from .support.places import EXAMPLE
+from .support.places import EXAMPLE, ROOT
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -27,6 +27,14 @@ def database(tmp_path, monkeypatch):
 def example(tmp_path):
     """The project file of a copy of the guard-door example."""
     return shutil.copytree(EXAMPLE.parent, tmp_path / "example") / EXAMPLE.name
+
+
+@pytest.fixture
+def saved_files(tmp_path, monkeypatch):
+    """A copy of the files that the first release saved, with their database in use."""
+    folder = shutil.copytree(ROOT / "tests" / "fixtures" / "format-1", tmp_path / "format-1")
+    monkeypatch.setenv("SISTEMA_BRIDGE_DB", str(folder / "components.db"))
+    return folder
 
 
 @dataclass

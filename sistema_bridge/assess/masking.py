@@ -48,7 +48,7 @@ class SeriesChains:
             "another's fault, so the DC is {dc:g} % and the level PL {pl} at most.",
             count=total,
             frequent=frequent,
-            tags=listed(tags or function.trigger) or "-",
+            tags=listed(tags or function.trigger) or function.name,
             dc=dc * 100,
             pl=str(limit.pl),
         )
