@@ -47,16 +47,20 @@ def _without_profile(component: Component, profiles: Sequence[Profile]) -> Findi
 
 def leftovers(plant: Plant, functions: Sequence[Planned], profiles: Sequence[Profile]) -> Iterator[Finding]:
     placed = {tag for function in functions for tag in function.operated}
-    for tag in in_order(plant.components.keys() - placed):
-        component = plant.components[tag]
-        if component.kind in CONTROLLERS and not component.profile and component.device.pins:
-            yield _without_profile(component, profiles)
-        elif component.kind in (*TRIGGERS, *CONTROLLERS, Kind.EXPANDER):
+    unplaced = {tag: plant.components[tag] for tag in in_order(plant.components.keys() - placed)}
+    unknown = [
+        tag for tag, c in unplaced.items() if c.kind in CONTROLLERS and not c.profile and c.device.pins
+    ]
+    yield from (_without_profile(unplaced.pop(tag), profiles) for tag in unknown)
+    for tag, component in unplaced.items():
+        if component.kind in (*TRIGGERS, *CONTROLLERS, Kind.EXPANDER):
             message = say("{tag} seems to be a safety device, but is in no safety function.", tag=tag)
             remedy = say(
                 "Check its wiring, name it as a function's trigger, or say that it is something else."
             )
             setting = device_setting([tag], 'kind = "other"')
+            if unknown:  # the likely cause, so do not offer to explain the device away
+                remedy, setting = say("Give the profile of {tags} first.", tags=listed(unknown)), ""
             yield Finding("unassigned-device", Severity.ASSUMPTION, message, (tag,), remedy, setting)
         elif component.entry.kind in (Kind.CONTACTOR, Kind.VALVE, Kind.DRIVE, Kind.RELAY):
             message = say("{tag} is in the project file, but no safety function switches it off.", tag=tag)

@@ -37,6 +37,14 @@ def _device_lines(tag: str, data: DeviceData | None, findings: list[Finding]) ->
     yield from (f"# {line}" for lines in dict.fromkeys(open_lines) for line in lines.splitlines())
 
 
+def _open_question(finding: Finding) -> Iterator[str]:
+    yield from ("", *map(device_table, finding.devices))
+    yield from (plain(f"# {line}") for line in (finding.message, finding.remedy))
+    if finding.devices:
+        yield from ('# part = "order number"', '# profile = "type name"', "#")
+    yield from (plain(f"# {line}") for line in finding.setting.splitlines())
+
+
 def _function_lines(function: FunctionAssessment) -> Iterator[str]:
     yield from ("", "[[function]]", f"name = {toml_text(function.name)}")
     yield f"trigger = [{', '.join(map(toml_text, function.trigger))}]"
@@ -74,14 +82,8 @@ def project_text(
     for tag in dict.fromkeys(tags):
         lines += _device_lines(tag, assessment.devices.get(tag), about.get(tag, []))
     for finding in assessment.findings:
-        if finding.code in ("profile-missing", "no-function"):
-            lines += [
-                "",
-                *(
-                    plain(f"# {line}")
-                    for line in (finding.message, finding.remedy, *finding.setting.splitlines())
-                ),
-            ]
+        if finding.code in ("profile-missing", "no-function") and not set(finding.devices) & set(tags):
+            lines += _open_question(finding)
     for function in assessment.functions:
         lines += _function_lines(function)
     return "\n".join(lines) + "\n"

@@ -90,3 +90,13 @@ def test_init_writes_a_project_that_claims_nothing(example, run):
     )
     project.write_text("\n".join(filled), encoding="utf-8")
     assert run("check", project).status == 0
+
+
+def test_a_missing_profile_comes_first_and_init_leads_to_it(example):
+    drawing = example.with_name("guard-door.qet")
+    findings = sistema_bridge.check(drawing).findings
+    assert [f.code for f in findings[:2]] == ["profile-missing", "unassigned-device"]
+    assert not any('"other"' in f.setting for f in findings)
+    project = sistema_bridge.init(drawing, example.with_name("new.safety.toml"))
+    edit(project, '# profile = "type name"', 'profile = "PNOZ s4"')
+    assert sistema_bridge.check(project).functions[0].devices == ("B1", "B2", "K1", "Q1", "Q2")
