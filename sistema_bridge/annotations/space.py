@@ -82,10 +82,17 @@ class Space:
     def label(
         self, tag: str, text: str, size: Callable[[str], tuple[float, float]], near: Box
     ) -> tuple[Box, str] | None:
-        """A place for a device's label. One that cannot stand close to its symbol repeats the tag."""
-        for wording, within in ((text, size(text)[1]), (f"{tag}: {text}", math.inf)):
-            if place := self.place(*size(wording + " " * (1 + len(wording) // 8)), near, within):
-                return place, wording
+        """A place for a device's label.
+
+        It stands close to its symbol with room on its far side, lest it be read as a neighbour's.
+        Where it cannot, it repeats the tag.
+        """
+        line = size(text)[1]
+        for wording, within, room in ((text, line, 1.5 * line), (f"{tag}: {text}", math.inf, 0)):
+            width, height = size(wording + " " * (1 + len(wording) // 8))
+            if place := self.place(width + room, height, near, within):
+                left = min(max((near.left + near.right - width) / 2, place.left), place.left + room)
+                return Box(left, place.top, left + width, place.bottom), wording
         return None
 
     def _nearest_columns(self, row: int, rows: int, columns: int, near: Box) -> list[int]:
