@@ -88,7 +88,7 @@ def _standard(
         shares = [(each.name, result.pfh or 0) for each, result in judged.subsystems]
         rest = judged.pfh - sum(pfh for _, pfh in shares)
         shares += [(say("transmission"), rest)] * (rest > judged.pfh * 1e-9)
-        doc.figure(scale(name, judged.required, judged.pfh, shares, doc.language))
+        doc.figure(scale(name, judged, judged.pfh, shares, doc.language))
     for (each, result), text in zip(judged.subsystems, results, strict=True):
         doc.heading(4, say("{name}: {why}", name=each.name, why=text))
         doc.paragraph(

@@ -2,8 +2,11 @@
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
-from ..core.levels import PL_BELOW, SIL_BELOW
+from ..annotations.space import text_width
+from ..assessment import Judgement
+from ..core.levels import PL_BELOW, SIL_BELOW, pl_from_pfh, sil_from_pfh
 from ..core.text import say
 from ..present import words
 from .language import Language
@@ -20,9 +23,14 @@ def _x(pfh: float) -> float:
 
 
 def scale(
-    name: str, required: object, pfh: float, shares: Sequence[tuple[str, float]], language: Language
+    name: str,
+    judged: Judgement[Any, Any],
+    pfh: float,
+    shares: Sequence[tuple[str, float]],
+    language: Language,
 ) -> str:
     """`name` is PL or SIL. The bands that meet the required level are tinted."""
+    required, band = judged.required, pl_from_pfh(pfh) if name == "PL" else sil_from_pfh(pfh)
     drawing = Drawing(language(say("PFH on the scale of levels")))
     lower, met = _BEST, required is not None
     for level, limit in (PL_BELOW if name == "PL" else SIL_BELOW).items():
@@ -34,7 +42,12 @@ def scale(
         drawing.text(_x(10**power), 65, f"1e{power}", 10, fill=FAINT)
     at = _x(pfh)
     drawing.line((at - 5, 18), (at, 26), (at + 5, 18), (at - 5, 18), width=2)
-    drawing.text(min(max(at, 60), WIDTH - 60), 13, language.number(f"PFH {words.rate(pfh)}/h"), 12, bold=True)
+    caption = language.number(f"PFH {words.rate(pfh)}/h")
+    if judged.level != band:  # the marker alone would show a level that is not reached
+        reached = f"{name} {judged.level or '-'}"
+        caption = language(say("{pfh}, but limited to {level}", pfh=caption, level=reached))
+    half = text_width(caption, 12) / 2
+    drawing.text(min(max(at, half), WIDTH - half), 13, caption, 12, bold=True)
     y = 86.0
     for label, own in shares:
         lines, share = wrap(language(label), 215, 11), own / pfh if pfh else 0

@@ -143,3 +143,9 @@ def test_a_project_with_no_function_reports_that(tmp_path):
     assert (
         sistema_bridge.report(tmp_path / "p.toml", tmp_path / "r.pdf").path.read_bytes().startswith(b"%PDF")
     )
+
+
+def test_the_scale_says_so_where_the_level_is_below_the_band_of_its_pfh(example, tmp_path):
+    assert "but limited" not in page_of(example, tmp_path).text_content()
+    capped = page_of(example, tmp_path, settings={"device.K1.sil": "2"}).text_content()
+    assert "PFH 4.27e-8/h, but limited to SIL 2" in capped

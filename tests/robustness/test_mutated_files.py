@@ -15,7 +15,7 @@ from sistema_bridge import InputError
 
 from ..support.vdma import library
 
-ROUNDS = range(int(os.environ.get("FUZZ_FROM", 0)), int(os.environ.get("FUZZ_ROUNDS", 25)))
+ROUNDS = range(int(os.environ.get("FUZZ_ROUNDS", 25)))
 ODD = [
     *(
         "",
@@ -94,6 +94,8 @@ def mutated_archive(data, rng):
 
 def survives(path, *jobs):
     original, damage = path.read_bytes(), mutated_archive if zipfile.is_zipfile(path) else mutated
+    for job in jobs:
+        job()  # undamaged, nothing is refused
     for seed in ROUNDS:
         path.write_bytes(damage(original, random.Random(seed)))
         try:
@@ -139,7 +141,9 @@ def test_the_files_of_a_project(example, project, victim):
 def test_files_saved_earlier(saved_files, name):
     source = saved_files / name
     survives(
-        source, *everything_from(source), lambda: sistema_bridge.annotate(source, saved_files / f"out-{name}")
+        source,
+        *everything_from(source),
+        lambda: sistema_bridge.annotate(source, saved_files / f"out-{name}".replace(".toml", ".csv")),
     )
 
 
