@@ -29,7 +29,7 @@ def text_of(page):
     return (ROOT / page).read_text(encoding="utf-8")
 
 
-def session(run, lines):
+def run_console(run, lines):
     for command, *shown in (part.splitlines() for part in re.split(r"(?m)^\$ ", lines)[1:]):
         command, _, target = command.partition(" > ") if command.count('"') == 0 else (command, "", "")
         program, *arguments = shlex.split(command)
@@ -51,7 +51,7 @@ def test_the_examples_run(example, run, monkeypatch, page):
         if title:
             Path(title).write_text(lines, encoding="utf-8")
         elif language == "console":
-            session(run, lines)
+            run_console(run, lines)
         elif language == "python":
             exec(lines, {})
         elif language == "toml":

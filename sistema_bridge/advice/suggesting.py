@@ -11,9 +11,8 @@ from ..assess.devices import Plant
 from ..assess.inputs import Inputs
 from ..assess.run import assess
 from ..assessment import Assessment, FunctionAssessment, Verdict
-from . import improving
+from . import improving, rewiring
 from .changes import Change, applied, as_corrected
-from .rewiring import Rewiring
 
 MOST_CHANGES, MOST_TRIALS, MOST_SUGGESTIONS = 5, 400, 5
 
@@ -45,7 +44,7 @@ def _candidates(
 ) -> Iterator[Change]:
     function, plant = assessment.functions[index], Plant(inputs)
     if function.faults and (circuit := plant.circuit()):
-        yield from Rewiring(plant, circuit, function, index + 1).changes()
+        yield from rewiring.changes(plant, circuit, function, index + 1)
     yield from improving.measures(function, index + 1)
     profiles = {
         tag: c.profile.name

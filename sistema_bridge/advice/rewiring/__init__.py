@@ -1,0 +1,19 @@
+"""Changes to the wiring that might raise a function's level. Whether one does is found by trying it."""
+
+from collections.abc import Iterator
+
+from ...assess.devices import Plant
+from ...assessment import FunctionAssessment
+from ...circuit.trace import Circuit
+from ..changes import Change
+from .feedback import feedback_loop
+from .inputs import own_relay, second_switch, separate_channels
+from .outputs import second_contactor
+from .wiring import Wiring
+
+
+def changes(plant: Plant, circuit: Circuit, function: FunctionAssessment, number: int) -> Iterator[Change]:
+    wiring = Wiring(plant, circuit, function, number)
+    if wiring.relays:
+        for attempt in (separate_channels, feedback_loop, own_relay, second_switch, second_contactor):
+            yield from attempt(wiring)

@@ -1,0 +1,133 @@
+"""Changes on the input side: separate channels, a relay of its own, a second switch."""
+
+import json
+from collections.abc import Iterator
+
+from component_db.records import Kind
+from importers.ecad.netlist import Pin
+
+from ...circuit.elements import Actor, Edge, Mode
+from ...findings import listed
+from ..changes import Change
+from .wiring import Wiring, chain, ends_of
+
+
+def _channels(wiring: Wiring) -> tuple[Actor, list[tuple[Pin, Pin]]] | None:
+    """The first relay, with feed and input of its two channels."""
+    relay = wiring.relays[0]
+    inputs = [each for each in relay.component.logics[0].inputs if each.feed and not each.open]
+    pairs = [(wiring.own(relay, each.feed or ""), wiring.own(relay, each.pin)) for each in inputs]
+    return (
+        (relay, pairs)
+        if len(pairs) == 2 == len(relay.channels) and len(relay.component.logics) == 1
+        else None
+    )
+
+
+def _contacts(wiring: Wiring) -> list[Edge]:
+    seats = wiring.circuit.triggers.seats
+    seated = [edge for edge in wiring.demand.opening if edge in seats and len(edge.pins) == 2]
+    return sorted(seated, key=lambda edge: (min(position for _, position in seats[edge]), str(edge)))
+
+
+def _alone_on(wiring: Wiring, relay: Actor) -> bool:
+    seats = wiring.circuit.triggers.seats.items()
+    others = {
+        e.tag for e, own in seats if e.mode is not Mode.UNKNOWN and any(r is relay for (r, _), _ in own)
+    }
+    return others <= set(wiring.function.trigger)
+
+
+def separate_channels(wiring: Wiring) -> Iterator[Change]:
+    found, contacts = _channels(wiring), [ends_of(edge) for edge in _contacts(wiring)]
+    faulty = wiring.codes & {"input-bypassed", "channels-joined", "cross-short-undetected"}
+    if faulty and found and len(contacts) == 2 and _alone_on(wiring, found[0]):
+        relay, channels = found
+        detach = [pin for pair in (*channels, *contacts) for pin in pair if wiring.beside(pin)]
+        wires = [
+            wire
+            for (feed, end), contact in zip(channels, contacts, strict=True)
+            for wire in chain(feed, [contact], end)
+        ]
+        # A start loop that begins at an input goes with that input.
+        for start in relay.component.logics[0].start:
+            feed = wiring.own(relay, start.feed or "")
+            loop = wiring.circuit.regions.paths(relay.starts[0]) - wiring.demand.opening
+            net = wiring.net_of.get(feed)
+            first = [
+                pin for edge in loop for pin in ends_of(edge) if net and pin in net.pins and feed in detach
+            ]
+            detach, wires = [*detach, *first], [*wires, *((feed, pin) for pin in first)]
+        text = (
+            f"Wire each input channel of {relay.tag} from its own feed through one contact, with no bridge."
+        )
+        yield Change(kind="inputs", text=text, detach=tuple(detach), connect=tuple(wires))
+
+
+def own_relay(wiring: Wiring) -> Iterator[Change]:
+    found, contacts = _channels(wiring), [ends_of(edge) for edge in _contacts(wiring)]
+    if "series-masking" not in wiring.codes or not found or len(contacts) != 2:
+        return
+    (relay, channels), profile = found, found[0].component.profile
+    if not (profile and profile.supply and profile.start and profile.start[0].feed):
+        return
+    new, button = wiring.new_tag(relay.tag), wiring.new_tag("S1")
+    feeding = [
+        edge for edge in relay.outputs if len(edge.pins) == 2 and all(map(wiring.beside, ends_of(edge)))
+    ]
+    detach = (*(pin for contact in contacts for pin in contact), *(ends_of(edge)[0] for edge in feeding))
+    wires: list[tuple[Pin | None, Pin | None]] = [
+        (wiring.beside(a, detach), wiring.beside(b, detach)) for a, b in contacts
+    ]
+    wires += [(wiring.own(relay, pin), Pin(new, pin)) for pin in profile.supply]
+    for (feed, end), contact in zip(channels, contacts, strict=True):
+        wires += chain(Pin(new, feed.pin), [contact], Pin(new, end.pin))
+    for way_in, way_out in map(ends_of, feeding):
+        wires += [(wiring.beside(way_in, detach), Pin(new, way_in.pin)), (Pin(new, way_out.pin), way_in)]
+    loop = [(Pin(button, "13"), Pin(button, "14")), *map(wiring.spare_break, wiring.switching)]
+    wires += chain(Pin(new, profile.start[0].feed), loop, Pin(new, profile.start[0].pin))
+    text = (
+        f"Take {listed(wiring.function.trigger)} out of the series chain, onto a relay {new} like "
+        f"{relay.tag}, "
+        f"with a reset {button}, a feedback loop of its own, and its outputs in series with those of "
+        f"{relay.tag}."
+    )
+    if all(a and b for a, b in wires):
+        connect = tuple((a, b) for a, b in wires if a and b)
+        yield Change(
+            kind="series", text=text, detach=detach, connect=connect, settings=wiring.like(relay.tag, new)
+        )
+
+
+def second_switch(wiring: Wiring) -> Iterator[Change]:
+    found, contacts, trigger = _channels(wiring), _contacts(wiring), wiring.function.trigger
+    if (
+        not found
+        or len(trigger) != 1
+        or trigger[0] not in wiring.single()
+        or wiring.plant.components[trigger[0]].profile
+    ):
+        return
+    (relay, (_, (feed, end))), new = found, wiring.new_tag(trigger[0])
+    contact = (Pin(new, "11"), Pin(new, "12"))
+    detach: tuple[Pin, ...]
+    if (
+        len(contacts) == 2
+        and (sides := [wiring.beside(pin) for pin in ends_of(contacts[1])])
+        and sides[0]
+        and sides[1]
+    ):
+        detach, wires = ends_of(contacts[1]), chain(sides[0], [contact], sides[1])
+    elif _alone_on(wiring, relay):
+        detach, wires = (
+            tuple(pin for pin in (feed, end) if wiring.beside(pin)),
+            chain(feed, [contact], end),
+        )
+    else:
+        return
+    settings = wiring.like(trigger[0], new) | {
+        f"function.{wiring.number}.trigger": json.dumps([*trigger, new])
+    }
+    text = f"Add a second switch {new} like {trigger[0]}, on the second input channel of {relay.tag}."
+    if wiring.plant.components[trigger[0]].kind is not Kind.ESTOP:  # one hand presses one button
+        yield Change(kind="channel", text=text, detach=detach, connect=wires, settings=settings)
