@@ -14,6 +14,12 @@ from . import labeling, wire_list
 from .netlist import Netlist, ReadOptions
 from .qet import reader as qet
 
+_NOT_WIRING = {
+    **dict.fromkeys((".kicad_pro", ".kicad_pcb"), "Give the project's root .kicad_sch."),
+    **dict.fromkeys((".elk", ".zw1"), "Export EPLAN's connection list: see docs/eplan.md."),
+    **dict.fromkeys((".dwg", ".dxf", ".wdp"), "Export the From/To report: see docs/autocad.md."),
+}
+
 
 class Reader(Protocol):
     """A module or object that reads one format."""
@@ -40,6 +46,8 @@ def read_netlist(file: Path, options: ReadOptions | None = None) -> Netlist:
         raise InputError(f"this XML is no schematic or netlist: its root is <{root}>.{advice}", file)
     if not reader and data.startswith(b"%PDF"):
         raise InputError("a PDF holds no wiring. Give the schematic or its wire list.", file)
+    if not reader and (way := _NOT_WIRING.get(file.suffix.lower())):
+        raise InputError(f"the wiring cannot be read from this file. {way}", file)
     netlist = reader.read(data, file, options) if reader else wire_list.read(data, file, options)
     netlist = replace(netlist, files=netlist.files or (file,))
     return wire_list.with_parts(netlist, options.parts, options) if options.parts else netlist

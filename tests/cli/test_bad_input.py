@@ -47,3 +47,17 @@ def test_an_input_is_never_overwritten(example, run, name):
     before = example.with_name(name).read_bytes()
     assert run("annotate", example, "-o", example.parent / "." / name).status == 2
     assert example.with_name(name).read_bytes() == before
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "advice"),
+    [
+        ("a.kicad_pro", b"{}", ".kicad_sch"),
+        ("a.zw1", b"7z\0\0", "connection list"),
+        ("A.DWG", b"AC1032\0\0", "From/To"),
+    ],
+)
+def test_a_programs_own_project_gets_the_way_to_its_wiring(tmp_path, run, name, content, advice):
+    (tmp_path / name).write_bytes(content)
+    ran = run("check", tmp_path / name)
+    assert (ran.status, advice in ran.err) == (2, True)
