@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence, Set
 from component_db.records import Kind
 
 from ..core.text import say
-from ..findings import Finding, Severity, in_order, listed
+from ..findings import Finding, Severity, device_setting, in_order, listed
 from .components import CONTROLLERS
 from .elements import Actor, Edge, Mode
 from .faults import Detection, FaultSimulation
@@ -213,4 +213,5 @@ def shared_outputs(faults: FaultSimulation, subsystems: Sequence[TracedSubsystem
                 remedy = say(
                     "Keep the wire inside the enclosure, or give each coil a safety output of its own."
                 )
-                yield Finding("shared-output", Severity.WARNING, message, tags, remedy)
+                setting = device_setting(tags, 'wiring_exclusion = "why this wire cannot short"')
+                yield Finding("shared-output", Severity.ASSUMPTION, message, tags, remedy, setting)

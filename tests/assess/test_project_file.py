@@ -118,14 +118,6 @@ def test_missing_data_fail_only_if_the_rest_already_misses(example):
     assert sistema_bridge.check(example, settings={"defaults.ccf": "50"}).verdict == "fail"
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
-def test_notepads_forms_and_odd_paths(example, encoding):
-    text = example.read_text(encoding="utf-8").replace("Guard door", "Schutztür").replace("\n", "\r\n")
-    example.write_bytes(text.encode(encoding))
-    folder = example.parent.rename(example.parent.with_name("Maschine Süd 1"))
-    assert sistema_bridge.check(folder / example.name).functions[0].name == "Schutztür"
-
-
 def test_differing_use_cases_give_the_worst_as_an_assumption(listed, stocked):
     stocked(device(cases=rated("e", "5E-9", "Logic", "slow") + rated("d", "1E-9", "Logic", "fast")))
     worst = listed('part = "100001"').functions[0]

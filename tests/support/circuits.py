@@ -304,6 +304,8 @@ def paralleled_coils(rng):
     c.guard()
     c.contactor("Q1", c.output("K1", 1))
     c.contactor("Q2", "Q1:A1")
+    for tag in ("Q1", "Q2"):
+        c.devices[tag]["wiring_exclusion"] = "The wire stays in the enclosure."
     c.start("K1", c.button("S1") + c.mirror("Q1", "Q2"))
     c.motor("M1", ["Q1", "Q2"])
     return c
