@@ -20,6 +20,8 @@ _HIGHER_IS_BETTER = (
 _LOWER_IS_BETTER = ("pfh", "lambda_d", "rdf_percent")
 _EFFECTS = ("worse", "removed", "better", "added")
 Value = float | str | bool | None
+# What an assessment takes where a library is silent; stating less than this is worse.
+_WHERE_UNSTATED: dict[str, Value] = {"mission_years": 20, "rdf_percent": 50, "mirror_contacts": True}
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,13 @@ def _merit(field: str, value: Value) -> float:
     return -number if field in (*_LOWER_IS_BETTER, "archived") else number
 
 
+def _effect(field: str, before: Value, after: Value) -> str:
+    if before is None:
+        usual = _WHERE_UNSTATED.get(field)
+        return "worse" if _merit(field, after) < _merit(field, usual) else "added"
+    return "worse" if _merit(field, after) < _merit(field, before) else "better"
+
+
 def _differences(
     old: tuple[Part, UseCase], new: tuple[Part, UseCase]
 ) -> Iterator[tuple[str, str, Value, Value]]:
@@ -62,12 +71,7 @@ def _differences(
         for field in fields:
             before, after = getattr(old[index], field), getattr(new[index], field)
             if before != after:
-                yield (
-                    "worse" if _merit(field, after) < _merit(field, before) else "better",
-                    field,
-                    before,
-                    after,
-                )
+                yield _effect(field, before, after), field, before, after
 
 
 def compare(old: Sequence[Part], new: Sequence[Part]) -> list[Change]:

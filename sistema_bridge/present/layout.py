@@ -11,6 +11,15 @@ def plain(text: object) -> str:
     return re.sub(r"[\x00-\x1f\x7f-\x9f\u202a-\u202e]+", " ", "" if text is None else str(text))
 
 
+def amount(count: int, noun: str) -> str:
+    """A count with its noun.
+
+    >>> amount(1, "net"), amount(2, "net")
+    ('1 net', '2 nets')
+    """
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
 def columns(rows: Iterable[Sequence[object]], indent: str = "") -> list[str]:
     cells = [[plain(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]

@@ -7,7 +7,7 @@ from typing import Any
 from component_db.compare import Change
 from component_db.store import Imported
 
-from .layout import columns, plain
+from .layout import amount, columns, plain
 from .parts import library_data, listing_lines, part_data, shown
 
 _STATS = ("id", "name", "manufacturer", "version", "parts", "use_cases", "current", "file")
@@ -31,7 +31,8 @@ def import_lines(result: Imported) -> Iterator[str]:
         "unchanged": "already imported, nothing changed",
         "dry-run": "nothing stored",
     }
-    about = f"{library.name}@{library.version}, {result.parts} parts, {result.use_cases} use cases"
+    size = f"{amount(result.parts, 'part')}, {amount(result.use_cases, 'use case')}"
+    about = f"{library.name}@{library.version}, {size}"
     yield plain(f"{library.file}: {about}: {outcome[result.status]}")
     if result.supersedes:
         yield plain(

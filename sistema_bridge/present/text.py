@@ -10,7 +10,7 @@ from importers.ecad.netlist import Netlist, natural
 from ..assessment import Assessment, FunctionAssessment, Verdict
 from ..findings import Finding, Severity, listed
 from . import words
-from .layout import columns, plain
+from .layout import amount, columns, plain
 
 WIDTH = 100
 _COLOURS = {
@@ -101,13 +101,13 @@ def _levels(function: FunctionAssessment) -> str:
 def assessment_lines(assessment: Assessment) -> Iterator[str]:
     functions, count = assessment.functions, len(assessment.functions)
     verdict = _styled(words.verdict_word(assessment.verdict), assessment.verdict)
-    yield f"{plain(assessment.name)}: {verdict} ({count} safety function{'s' * (count != 1)})"
+    yield f"{plain(assessment.name)}: {verdict} ({amount(count, 'safety function')})"
     if count > 1:
         yield ""
         yield from columns(
             ((f.label, f.name, words.pl_of(f), words.sil_of(f), words.verdict_of(f)) for f in functions), "  "
         )
-    shown: dict[Finding, str] = {}
+    shown: set[Finding] = set()
     for function in functions:
         yield ""
         yield from function_lines(function)
@@ -116,7 +116,7 @@ def assessment_lines(assessment: Assessment) -> Iterator[str]:
         yield from finding_lines(new, "  ")
         if repeated := dict.fromkeys(f.code for f in function.findings if f in shown):
             yield from wrapped(f"As above: {', '.join(repeated)}.", "  ")
-        shown |= dict.fromkeys(new, function.label)
+        shown.update(new)
     yield from [""] * bool(assessment.findings)
     yield from finding_lines(assessment.findings)
     if assessment.scenarios:
@@ -133,7 +133,7 @@ def assessment_lines(assessment: Assessment) -> Iterator[str]:
 
 
 def netlist_lines(netlist: Netlist) -> Iterator[str]:
-    yield f"{len(netlist.devices)} devices, {len(netlist.nets)} nets ({netlist.format})"
+    yield f"{amount(len(netlist.devices), 'device')}, {amount(len(netlist.nets), 'net')} ({netlist.format})"
     yield ""
     rows = [
         (

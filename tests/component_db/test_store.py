@@ -263,3 +263,15 @@ def test_a_near_match_is_offered_and_never_used(text, maker, found, offered):
         found,
         offered,
     )
+
+
+def test_a_value_stated_for_the_first_time_is_never_called_better(tmp_path):
+    file, database = tmp_path / "parts.csv", Database()
+    for version, values in enumerate((",,", "10,no,90"), 1):
+        file.write_text(f"Part,B10D,Mission time,Mirror contacts,DC\nC9,2000000,{values}\n")
+        database.import_files(file, version=str(version))
+    assert [(change.effect, change.field) for change in database.diff()] == [
+        ("worse", "mission_years"),
+        ("worse", "mirror_contacts"),
+        ("added", "dc_percent"),
+    ]
