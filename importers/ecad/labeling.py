@@ -9,25 +9,23 @@ from ..tables import HeaderReader, Row, Table, read_tables, tables_in
 ROOT = "EplanLabelling"
 
 
-def labels(root: Element) -> Iterator[tuple[Element, dict[str, Element]]]:
-    """Each label with its value elements by property name. A repeated name gets `[2]`."""
+def _labels(root: Element) -> Iterator[dict[str, str]]:
+    """Each label's values by property name. A repeated name gets `[2]`."""
     for label in root.iter("Label"):
-        values: dict[str, Element] = {}
+        values: dict[str, str] = {}
         for item in label.iter("Property"):
             name, value = item.findtext("PropertyName") or "", item.find("PropertyValue")
             if value is not None:
-                values[f"{name} [{len(values) + 1}]" if name in values else name] = value
-        yield label, values
+                values[f"{name} [{len(values) + 1}]" if name in values else name] = value.text or ""
+        yield values
 
 
 def read_lists(data: bytes, file: Path, read_header: HeaderReader) -> list[Table]:
     """The tables of a text file, a workbook or a labeling XML, whose rows count from 2."""
     if root_name(data) != ROOT:
         return read_tables(data, file, read_header)
-    found = [values for _, values in labels(parse_xml(data, file))]
+    found = list(_labels(parse_xml(data, file)))
     header = list(dict.fromkeys(name for values in found for name in values))
     rows: list[Row] = [(1, header)]
-    rows += [
-        (n, [(v[name].text or "") if name in v else "" for name in header]) for n, v in enumerate(found, 2)
-    ]
+    rows += [(n, [values.get(name, "") for name in header]) for n, values in enumerate(found, 2)]
     return tables_in([("", rows)], file, read_header)

@@ -5,7 +5,6 @@ import hashlib
 import os
 import textwrap
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from pathlib import Path
 
 from component_db.errors import InputError
@@ -21,6 +20,7 @@ from . import content
 from .content import Written
 from .kicad_space import space_on, symbol_box, text_size
 from .space import Box
+from .splicing import spliced
 
 # KiCad keeps an item's uuid, so its beginning can mark the item as ours.
 _OUR_UUID = "5b5b5b5b-5b5b-"
@@ -109,9 +109,7 @@ class _Sheet:
         self._added.append(
             (self._after, f"(text {text} (at {left + 2:.2f} {bottom - 2:.2f} 0) {effects} {self._uuid()})")
         )
-        for (x1, y1), (x2, y2) in pairwise(
-            ((left, top), (right, top), (right, bottom), (left, bottom), (left, top))
-        ):
+        for (x1, y1), (x2, y2) in Box(left, top, right, bottom).sides:
             stroke = "(stroke (width 0.254) (type solid) (color 0 0 0 0))"
             line = f"(pts (xy {x1:.2f} {y1:.2f}) (xy {x2:.2f} {y2:.2f}))"
             self._added.append((self._after, f"(polyline {line} {stroke} {self._uuid()})"))
@@ -121,16 +119,12 @@ class _Sheet:
         text, root = self.file.text, self.file.root
         newline = "\r\n" if "\r\n" in text[:2000] else "\n"
         old = [node for owner in (root, *self.symbols.values()) for node in owner.children if _is_ours(node)]
-        edits = [(len(text[: node.start].rstrip()), node.end, "") for node in old]
+        edits = [((len(text[: node.start].rstrip()), node.end), "") for node in old]
         for after, item in self._added:
             line = text[text.rfind("\n", 0, after.start) + 1 : after.start]
-            edits.append((after.end, after.end, newline + line[: len(line) - len(line.lstrip())] + item))
-        pieces, position = [], 0
-        for start, end, new in sorted(edits, key=lambda edit: edit[:2]):
-            pieces += [text[position:start], new]
-            position = end
+            edits.append(((after.end, after.end), newline + line[: len(line) - len(line.lstrip())] + item))
         mark = codecs.BOM_UTF8 if read_bytes(self.file.path).startswith(codecs.BOM_UTF8) else b""
-        return mark + "".join([*pieces, text[position:]]).encode()
+        return mark + spliced(text, edits).encode()
 
 
 def _targets(hierarchy: Hierarchy, output: Path) -> dict[SheetFile, Path]:

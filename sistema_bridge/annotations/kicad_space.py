@@ -93,10 +93,7 @@ def space_on(file: SheetFile, is_ours: Callable[[Node], bool]) -> Space:
                 space.take_line(start, end)
         elif node.name in ("rectangle", "circle", "arc"):
             corners = [(cx / UNITS_PER_MM, cy / UNITS_PER_MM) for cx, cy in _corners(node)] or [(0, 0)]
-            left, top, right, bottom = Box.around(*corners)
-            for start, end in pairwise(
-                ((left, top), (right, top), (right, bottom), (left, bottom), (left, top))
-            ):
+            for start, end in Box.around(*corners).sides:
                 space.take_line(start, end)
         elif node.name == "image":
             space.take(Box.around((x, y)).grown(30 * (node.first("scale").number() or 1)))

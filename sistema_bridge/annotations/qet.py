@@ -16,8 +16,9 @@ from ..present.layout import plain
 from . import content
 from .content import COLOURS, Written
 from .qet_space import TEXT_MARGIN, frame_of, space_on, text_size
-from .qet_text import ANCHOR, OURS, FolioText, applied, edits_for, folio_texts
+from .qet_text import ANCHOR, OURS, FolioText, edits_for, folio_texts
 from .space import Box, Space
+from .splicing import spliced
 
 SUMMARY_TITLE = "Safety functions (sistema-bridge)"
 _POINTS = 8
@@ -174,4 +175,4 @@ def write(assessment: Assessment, sources: Sequence[Path], output: Path) -> Writ
         _new_folio(last, n, page, newline) for n, page in enumerate(pages[len(summaries) :], len(texts) + 1)
     )
     edits.append(((texts[-1].span[1], texts[-1].span[1]), b"".join(added)))
-    return Written({output: applied(data, edits)}, tuple(sheets.warnings))
+    return Written({output: spliced(data, edits)}, tuple(sheets.warnings))

@@ -138,10 +138,8 @@ def _take_drawings(space: Space, diagram: Element, ours: re.Pattern[str]) -> Non
         points = points or [(number(shape, f"x{n}"), number(shape, f"y{n}")) for n in "12"]
         if shape.get("type") == "Ellipse":
             space.take(Box.around(*points))
-        elif shape.get("type") == "Rectangle":
-            left, top, right, bottom = Box.around(*points)
-            points = [(left, top), (right, top), (right, bottom), (left, bottom)]
-        for start, end in pairwise([*points, points[0]]):
+        is_rectangle = shape.get("type") == "Rectangle"
+        for start, end in Box.around(*points).sides if is_rectangle else pairwise([*points, points[0]]):
             space.take_line(start, end)
     for item in (*diagram.iterfind("images/image"), *diagram.iterfind("tables/graphics_table")):
         width, height = (

@@ -4,6 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from .splicing import Span
+
 # QElectroTech drops unknown attributes when it saves, but keeps an anchor inside a text.
 ANCHOR = "sistema-bridge"
 OURS = re.compile(rf'<a name="{ANCHOR}"')
@@ -12,7 +14,6 @@ _TAGS = re.compile(
     rb"""<(?:!--.*?-->|!\[CDATA\[.*?\]\]>|(/?)(diagram|elements|inputs|input)(?=[\s/>])(?:[^>"']|"[^"]*"|'[^']*')*+>)""",
     re.S,
 )
-Span = tuple[int, int]
 
 
 @dataclass
@@ -82,11 +83,3 @@ def edits_for(
         return [((folio.span[1] - 2, folio.span[1]), b">" + whole + newline + b"    </diagram>")]
     end = _back_over_space(data, data.rindex(b"</", 0, folio.span[1]))
     return [((end, end), whole)]
-
-
-def applied(data: bytes, edits: Sequence[tuple[Span, bytes]]) -> bytes:
-    pieces, position = [], 0
-    for (start, end), text in sorted(edits, key=lambda edit: edit[0]):
-        pieces += [data[position:start], text]
-        position = end
-    return b"".join([*pieces, data[position:]])

@@ -1,7 +1,8 @@
 """Free space on a sheet, so that an annotation covers nothing."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 
@@ -15,6 +16,11 @@ class Box(NamedTuple):
     def around(cls, *points: tuple[float, float]) -> "Box":
         xs, ys = zip(*points, strict=True)
         return cls(min(xs), min(ys), max(xs), max(ys))
+
+    @property
+    def sides(self) -> Iterator[tuple[tuple[float, float], tuple[float, float]]]:
+        left, top, right, bottom = self
+        return pairwise(((left, top), (right, top), (right, bottom), (left, bottom), (left, top)))
 
     def grown(self, margin: float) -> "Box":
         return Box(self.left - margin, self.top - margin, self.right + margin, self.bottom + margin)

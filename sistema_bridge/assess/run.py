@@ -9,7 +9,7 @@ from ..assessment import Assessment, DeviceData, FunctionAssessment
 from ..core import InvalidValue, Subsystem
 from ..core.text import say
 from ..findings import Finding, Severity, in_order, listed, toml_text
-from ..project.shapes import Project, Usage
+from ..project.shapes import RATE_KEYS, Project, Usage
 from . import upkeep
 from .arrangements import Arranger
 from .devices import Plant
@@ -54,8 +54,8 @@ def _stale(name: str) -> Finding:
 
 def _in_scenario(project: Project, scenario: Usage) -> Usage:
     stated = {key: value for key, value in msgspec.structs.asdict(scenario).items() if value is not None}
-    if stated.keys() & {"nop", "cycle_seconds", "cycles_per_hour"}:
-        stated = {"nop": None, "cycle_seconds": None, "cycles_per_hour": None} | stated
+    if stated.keys() & set(RATE_KEYS):
+        stated = dict.fromkeys(RATE_KEYS) | stated
     return msgspec.structs.replace(project.usage, **stated)
 
 

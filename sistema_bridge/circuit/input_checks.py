@@ -6,9 +6,17 @@ from component_db.records import Kind
 
 from ..core.text import say
 from ..findings import Finding, Severity, device_setting, in_order, listed
-from .elements import Actor, Channel
+from .elements import Actor, Channel, Edge
 from .faults import FaultSimulation
 from .triggers import Triggers
+
+
+def bypassed(code: str, contacts: Sequence[Edge], remedy: str) -> Finding:
+    message = say(
+        "{contacts}: bridged. Both ends stay connected or live when it opens, so nothing is switched off.",
+        contacts=listed(map(str, contacts)),
+    )
+    return Finding(code, Severity.ERROR, message, in_order(edge.tag for edge in contacts), remedy)
 
 
 def bridged_triggers(faults: FaultSimulation, triggers: Triggers) -> Iterator[Finding]:
@@ -20,15 +28,8 @@ def bridged_triggers(faults: FaultSimulation, triggers: Triggers) -> Iterator[Fi
         or ((edge in triggers.seats or not faults.cones) and regions.is_bridged(edge, opened))
     ]
     if bridged:
-        message = say(
-            "{contacts}: bridged. Both ends stay connected or live when it opens, so nothing is switched "
-            "off.",
-            contacts=listed(map(str, bridged)),
-        )
         remedy = say("Remove the bridge, so that the input is fed through this contact alone.")
-        yield Finding(
-            "input-bypassed", Severity.ERROR, message, in_order(edge.tag for edge in bridged), remedy
-        )
+        yield bypassed("input-bypassed", bridged, remedy)
 
 
 def weak_inputs(faults: FaultSimulation, findings: list[Finding]) -> dict[str, str]:

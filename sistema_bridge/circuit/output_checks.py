@@ -9,6 +9,7 @@ from ..findings import Finding, Severity, device_setting, in_order, listed
 from .components import CONTROLLERS
 from .elements import Actor, Edge, Mode
 from .faults import Detection, FaultSimulation
+from .input_checks import bypassed
 from .regions import NOTHING
 from .results import TracedSubsystem
 
@@ -127,15 +128,7 @@ def bridged_outputs(
         if edge.mode is Mode.POLE or edge.a == edge.b or edge in useful or not regions.around(edge)
     ]
     if bridged:
-        message = say(
-            "{contacts}: bridged. Both ends stay connected or live when it opens, so nothing is switched "
-            "off.",
-            contacts=listed(map(str, bridged)),
-        )
-        remedy = say("Remove the bridge or the second feed.")
-        yield Finding(
-            "output-bypassed", Severity.ERROR, message, in_order(edge.tag for edge in bridged), remedy
-        )
+        yield bypassed("output-bypassed", bridged, say("Remove the bridge or the second feed."))
 
 
 def auxiliary_outputs(faults: FaultSimulation, relays: Sequence[Actor]) -> Iterator[Finding]:

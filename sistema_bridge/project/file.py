@@ -13,7 +13,7 @@ from ..core import InvalidValue, iec62061, iso13849
 from ..core.blocks import FIGURES
 from ..findings import Finding
 from .overrides import overridden
-from .shapes import FORMAT, DeviceEntry, FunctionEntry, Measures, Project, Usage, Used, names
+from .shapes import FORMAT, RATE_KEYS, DeviceEntry, FunctionEntry, Measures, Project, Usage, Used, names
 
 _PROJECT_LINE = re.compile(
     r"^\s*(\[\[?\s*(function|device|usage|defaults)\b|(format|schematic|name)\s*=)", re.M
@@ -90,9 +90,7 @@ def _refusal(place: Place, attempt: Callable[[], object]) -> Problems:
 
 def _of_usage(usage: Usage, place: Place) -> Problems:
     tables = [usage, usage.usage] if isinstance(usage, Used) and usage.usage else [usage]
-    rates = [
-        key for table in tables for key in ("nop", "cycle_seconds", "cycles_per_hour") if getattr(table, key)
-    ]
+    rates = [key for table in tables for key in RATE_KEYS if getattr(table, key)]
     if len(rates) > 1:
         yield (*place, rates[0]), f"give only one of {' and '.join(rates)}."
 

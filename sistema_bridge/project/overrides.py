@@ -10,9 +10,10 @@ from component_db.errors import InputError
 from importers.ecad.tags import TagIndex
 
 from ..core.blocks import FIGURES
+from .shapes import RATE_KEYS
 
 # Setting one key of such a group takes the place of the others.
-_RIVALS = ((*FIGURES, "pfh"), ("nop", "cycle_seconds", "cycles_per_hour"))
+_RIVALS = ((*FIGURES, "pfh"), RATE_KEYS)
 
 
 def parse_value(text: str) -> object:

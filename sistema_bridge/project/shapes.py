@@ -26,6 +26,10 @@ def names(value: Names | None) -> tuple[str, ...]:
     return (value,) if isinstance(value, str) else value or ()
 
 
+# A table of usage gives its rate by one of these.
+RATE_KEYS = ("nop", "cycle_seconds", "cycles_per_hour")
+
+
 class Usage(Shape, frozen=True, kw_only=True):
     days_per_year: Annotated[float, Meta(ge=1e-6, le=366)] | None = None
     hours_per_day: Annotated[float, Meta(ge=1e-6, le=24)] | None = None

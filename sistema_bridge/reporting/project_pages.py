@@ -7,6 +7,7 @@ from datetime import UTC, datetime
 from component_db.errors import InputError
 
 from .. import __version__
+from ..annotations.content import mark
 from ..assessment import Assessment, DeviceData, FunctionAssessment
 from ..core.text import joined, say
 from ..findings import Finding, Severity, in_order, listed
@@ -293,7 +294,7 @@ def build(assessment: Assessment, language: Language) -> Document:
     doc = Document(
         language,
         say("Safety functions of {name}", name=assessment.name),
-        f"sistema-bridge {assessment.fingerprint}",
+        mark(assessment),
     )
     _first_page(doc, assessment)
     for function in assessment.functions:
