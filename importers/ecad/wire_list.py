@@ -148,7 +148,10 @@ def _with_pins(devices: Mapping[str, Device], nets: Iterable[Net]) -> tuple[Devi
 
 
 def with_parts(netlist: Netlist, file: Path, options: ReadOptions) -> Netlist:
-    """The netlist with what a parts list says of its devices."""
+    """The netlist with what a parts list says of its devices.
+
+    One that no wire reaches is added without terminals: it may be a guard whose wires are missing.
+    """
     tables = device_tables(
         read_bytes(file), file, options, lambda c: "tag" in c and bool(c.keys() & {"part", "type"})
     )
@@ -172,6 +175,9 @@ def with_parts(netlist: Netlist, file: Path, options: ReadOptions) -> Netlist:
                 if found:
                     devices[found[0]] = _described(devices[found[0]], table, cells, "")
                     described += 1
+                elif text:
+                    unwired = _described(devices.get(text) or Device(tag=text), table, cells, "")
+                    devices[text] = replace(unwired, anchors=())
     if not described:
         raise InputError("none of the tags in this parts list is in the wiring.", file)
     fingerprint = netlist.fingerprint or _fingerprint(tables)

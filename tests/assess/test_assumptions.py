@@ -82,3 +82,16 @@ def test_a_library_whose_checksum_differs_is_named_in_the_result(tmp_path):
     assert "library-changed" in codes(
         sistema_bridge.check(EXAMPLE, settings={"device.K1.part": "100001", "device.K1.profile": "PNOZ s4"})
     )
+
+
+@pytest.mark.parametrize(
+    ("row", "verdict"),
+    [("=A1+M1-B3;EX-PS-NC;Example Works;Rear door;", "incomplete"), ("=A1+O1-U1;123;;Cabinet;", "pass")],
+)
+def test_a_safety_device_that_is_only_in_the_parts_list_is_reported(example, row, verdict):
+    project, parts = example.with_name("eplan.safety.toml"), example.with_name("eplan-parts.csv")
+    parts.write_bytes(parts.read_bytes() + row.encode() + b"\r\n")
+    result = sistema_bridge.check(project)
+    assert (result.verdict, result.functions[0].verdict) == (verdict, "pass")
+    assert [f.devices for f in result.findings] == [("=A1+M1-B3",)] * (verdict == "incomplete")
+    assert sistema_bridge.check(project, settings={f'device."{row[:9]}".kind': "other"}).verdict == "pass"
