@@ -48,7 +48,8 @@ class Anchor:
 class Device:
     """`parts` are texts that may name the part, `symbols` the names of its symbols, and `fields` the
     project-file keys that the drawing carries. A repeated pin gets `#2`; an unknown one is `?1`.
-    `pin_names` are for formats that give a pin a name beside its number."""
+    `pin_names` are for formats that give a pin a name beside its number. `dead_ends` are the pins at which
+    a wire ends and no other goes on; None if the format shows only nets."""
 
     tag: str
     pins: tuple[str, ...] = ()
@@ -64,6 +65,7 @@ class Device:
     fitted: bool = True
     fields: Mapping[str, str] = field(default_factory=dict)
     anchors: tuple[Anchor, ...] = ()
+    dead_ends: frozenset[str] | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -98,6 +98,7 @@ def read(data: bytes, file: Path, options: ReadOptions) -> Netlist:
     pins: dict[tuple[str, str], Pin] = {}
     joins: Joins[Pin | str] = Joins()
     names: dict[Pin | str, str] = {}
+    neighbours: dict[Pin | str, set[Pin | str]] = {}
     for table in tables:
         sides = sides_of(table)
         for number, cells in _rows(table):
@@ -120,6 +121,9 @@ def read(data: bytes, file: Path, options: ReadOptions) -> Netlist:
                 ends += [name] * (len(sides) == 1)
             if ends:
                 joins.join(*ends)
+            if len(sides) > 1:
+                for end in ends:
+                    neighbours.setdefault(end, set()).update(other for other in ends if other != end)
     nets = [
         net_of(
             (end for end in ends if isinstance(end, Pin)),
@@ -132,19 +136,31 @@ def read(data: bytes, file: Path, options: ReadOptions) -> Netlist:
     is_autocad = any(header_key(title) in ("cmp1", "nam1") for title in tables[0].header)
     return Netlist(
         format="wire-list",
-        devices=_with_pins(devices, nets),
+        devices=_with_pins(devices, nets, neighbours),
         nets=tuple(nets),
         notes=(JUMPER_NOTE,) * is_autocad,
         fingerprint=_fingerprint(tables),
     )
 
 
-def _with_pins(devices: Mapping[str, Device], nets: Iterable[Net]) -> tuple[Device, ...]:
+def _with_pins(
+    devices: Mapping[str, Device], nets: Iterable[Net], neighbours: Mapping[Pin | str, set[Pin | str]]
+) -> tuple[Device, ...]:
+    """The devices with their terminals. `neighbours` is empty for a list that names nets, not wires."""
     pins: dict[str, list[str]] = {}
     for net in nets:
         for tag, pin in net.pins:
             pins.setdefault(tag, []).append(pin)
-    return tuple(replace(device, pins=tuple(sorted(pins[tag]))) for tag, device in devices.items())
+
+    def dead_ends(tag: str) -> frozenset[str] | None:
+        if not neighbours:
+            return None
+        return frozenset(pin for pin in pins[tag] if len(neighbours.get(Pin(tag, pin), ())) < 2)
+
+    return tuple(
+        replace(device, pins=tuple(sorted(pins[tag])), dead_ends=dead_ends(tag))
+        for tag, device in devices.items()
+    )
 
 
 def with_parts(netlist: Netlist, file: Path, options: ReadOptions) -> Netlist:

@@ -171,10 +171,14 @@ class Plant:
                 f"there is no terminal {absent[0]!r}; the device has {', '.join(pins)}.", *place
             )
 
+    def _pins(self, name: str) -> set[Pin]:
+        """The terminals that a name such as X1:5 can mean."""
+        tag, _, pin = name.rpartition(":")
+        return {Pin(self.renamed.get(own, own), pin) for own in self._index.find(tag)} | {Pin(tag, pin)}
+
     def _nets(self, netlist: Netlist, name: str, *place: str | int) -> list[int]:
         """A net by one of its pins, or by its name."""
-        tag, _, pin = name.rpartition(":")
-        pins = {Pin(self.renamed.get(own, own), pin) for own in self._index.find(tag)} | {Pin(tag, pin)}
+        pins = self._pins(name)
         found = [number for number, net in enumerate(netlist.nets) if not pins.isdisjoint(net.pins)]
         found = found or [number for number, net in enumerate(netlist.nets) if net.name == name]
         if not found:
@@ -186,7 +190,8 @@ class Plant:
             [n for end in ends for n in self._nets(netlist, end, "connect")]
             for ends in self._file.project.connect
         ]
-        return editing.connected(netlist, wires) if wires else netlist
+        named = {pin for ends in self._file.project.connect for end in ends for pin in self._pins(end)}
+        return editing.connected(netlist, wires, named) if wires else netlist
 
     def circuit(self) -> Circuit | None:
         if not (netlist := self.netlist) or not self.wiring:

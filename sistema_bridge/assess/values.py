@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 from component_db.generic import GENERIC, generic_use_case
 from component_db.records import Kind, Part, UseCase, fold
@@ -31,7 +32,7 @@ _SECTIONS = ("input", "logic", "output", "eingang", "logik", "ausgang")
 def block_of(tag: str, values: UseCase, nop: float | None, fit: float | None = None) -> Block:
     """Of several figures, the one that gives the shortest MTTFD. A PFH serves as a failure rate."""
     rdf = values.rdf_percent / 100 if values.rdf_percent else None
-    figures = {name: getattr(values, name) for name in _FIGURES} | {"fit": fit}
+    figures: dict[str, Any] = {name: getattr(values, name) for name in _FIGURES} | {"fit": fit}
     # A maker's dangerous figure is exact, where one for all failures would need a guessed share.
     if values.b10d or values.mttfd_years or values.lambda_d:
         figures = {name: figures[name] for name in ("b10d", "mttfd_years", "lambda_d")} | {

@@ -1,7 +1,7 @@
 """The netlist as the project file corrects it: named terminals, joined symbols, new tags, added wires."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from importers.ecad.netlist import Anchor, Contact, Device, Joins, Netlist, Pin, net_of, unique
@@ -19,6 +19,7 @@ def _renamed(device: Device, pins: Mapping[str, str]) -> Device:
         contacts=tuple(Contact(new(first), new(second), kind) for first, second, kind in device.contacts),
         coils=tuple((new(first), new(second)) for first, second in device.coils),
         anchors=tuple(Anchor(a.sheet, a.reference, tuple(map(new, a.pins))) for a in device.anchors),
+        dead_ends=device.dead_ends and frozenset(map(new, device.dead_ends)),
     )
 
 
@@ -36,6 +37,7 @@ def edited(netlist: Netlist, entries: Mapping[str, DeviceEntry]) -> Netlist:
             continue
         entry = entries.get(tag, DeviceEntry())
         whole = replace(device, tag=entry.tag or tag, pins=(), contacts=(), coils=(), anchors=())
+        dead_ends: set[str] = set()
         for member in (tag, *names(entry.join)):
             wanted, pins = entries.get(member, DeviceEntry()).terminals, dict[str, str]()
             for pin in devices[member].pins:
@@ -49,15 +51,16 @@ def edited(netlist: Netlist, entries: Mapping[str, DeviceEntry]) -> Netlist:
                 coils=whole.coils + part.coils,
                 anchors=whole.anchors + part.anchors,
             )
-        result.append(whole)
+            dead_ends.update(part.dead_ends or ())
+        result.append(whole if device.dead_ends is None else replace(whole, dead_ends=frozenset(dead_ends)))
     nets = tuple(
         net_of((moved.get(pin, pin) for pin in net.pins), net.name, net.supply) for net in netlist.nets
     )
     return replace(netlist, devices=tuple(result), nets=nets)
 
 
-def connected(netlist: Netlist, wires: Iterable[Sequence[int]]) -> Netlist:
-    """The netlist with these numbered nets joined."""
+def connected(netlist: Netlist, wires: Iterable[Sequence[int]], ends: Collection[Pin]) -> Netlist:
+    """The netlist with these numbered nets joined. The terminals in `ends` have got a further wire."""
     joins: Joins[int] = Joins()
     for number in range(len(netlist.nets)):
         joins.find(number)
@@ -68,7 +71,11 @@ def connected(netlist: Netlist, wires: Iterable[Sequence[int]]) -> Netlist:
         net_of((p for net in own for p in net.pins), own[0].name, any(net.supply for net in own))
         for own in groups
     )
-    return replace(netlist, nets=tuple(nets))
+    devices = (
+        replace(d, dead_ends=d.dead_ends and frozenset(p for p in d.dead_ends if Pin(d.tag, p) not in ends))
+        for d in netlist.devices
+    )
+    return replace(netlist, devices=tuple(devices), nets=tuple(nets))
 
 
 _TERMINAL_NAME = re.compile(

@@ -1,6 +1,7 @@
 """A QElectroTech project to a `Netlist`."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from pathlib import Path
@@ -136,8 +137,11 @@ def _belongs(symbol: Symbol, first: Symbol) -> bool:
     return bool(_pairs(symbol) and _pairs(first))
 
 
-def _device(tag: str, members: Sequence[tuple[Placed, str]], pins: dict[End, Pin]) -> Device:
+def _device(
+    tag: str, members: Sequence[tuple[Placed, str]], pins: dict[End, Pin], wires: Counter[End]
+) -> Device:
     names: dict[str, None] = {}
+    dead_ends = set()
     contacts, coils, anchors, inferred = [], [], [], False
     terminal_block = _is_terminal(members[0][0].symbol)
     for placed, label in members:
@@ -150,6 +154,9 @@ def _device(tag: str, members: Sequence[tuple[Placed, str]], pins: dict[End, Pin
             own.append(unique(name or f"?{len(names) + 1}", names))
             names[own[-1]] = None
             pins[placed, index] = Pin(tag, own[-1])
+            sides = range(len(symbol.terminals)) if one_potential else (index,)
+            if sum(wires[placed, side] for side in sides) < 2:
+                dead_ends.add(own[-1])
         if _is_coil(symbol):
             coils.append((own[0], own[1]))
         elif not terminal_block:
@@ -176,6 +183,7 @@ def _device(tag: str, members: Sequence[tuple[Placed, str]], pins: dict[End, Pin
         coils=tuple(coils),
         pins_inferred=inferred,
         anchors=tuple(anchors),
+        dead_ends=frozenset(dead_ends),
     )
 
 
@@ -183,13 +191,16 @@ def read(data: bytes, file: Path, options: ReadOptions) -> Netlist:
     project = QetProject(data, file)
     joins: Joins[End] = Joins()
     numbers: dict[End, str] = {}
+    wires: Counter[End] = Counter()
     for folio in project.folios:
         for conductor, first, second in folio.conductors():
             joins.join(first, second)
+            wires[first] += 1
+            wires[second] += 1
             if (name := conductor.get("num", "").strip("_ ")) and "%" not in name:
                 numbers[first] = name
     pins: dict[End, Pin] = {}
-    devices = [_device(tag, members, pins) for tag, members in _grouped(project, joins).items()]
+    devices = [_device(tag, members, pins, wires) for tag, members in _grouped(project, joins).items()]
     nets = [
         net_of(own, min((numbers[end] for end in ends if end in numbers), default=""))
         for ends in joins.groups()
