@@ -10,7 +10,7 @@ from importers.ecad.netlist import Netlist
 
 from .circuit.results import Fault
 from .core import PL, RatedSubsystem, Role, Step, Subsystem, iec62061, iso13849
-from .findings import Finding, Severity
+from .findings import Finding, Severity, Statement
 from .project.shapes import FunctionEntry, Project
 
 Level = TypeVar("Level", PL, int)
@@ -103,6 +103,8 @@ class FunctionAssessment:
     faults: tuple[Fault, ...]
     entry: FunctionEntry
     demands_per_year: float | None
+    wire_faults: tuple[Fault, ...] = ()
+    statements: tuple[Statement, ...] = ()
 
     @property
     def pl(self) -> PL | None:
@@ -130,8 +132,21 @@ class FunctionAssessment:
 
 
 @dataclass(frozen=True, kw_only=True)
+class LoadAccount:
+    """A load, with the labels of the functions that stop it. `outside` says why none has to.
+
+    Those in `switched_by` switch it off too, but their level does not hold for it.
+    """
+
+    name: str
+    stopped_by: tuple[str, ...]
+    switched_by: tuple[str, ...] = ()
+    outside: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class Assessment:
-    """All safety functions of a project. `findings` are those that belong to none of them."""
+    """All safety functions of a project. `findings` and `statements` belong to none of them."""
 
     name: str
     functions: tuple[FunctionAssessment, ...]
@@ -144,6 +159,8 @@ class Assessment:
     settings: Mapping[str, str] = field(default_factory=dict)
     renamed: Mapping[str, str] = field(default_factory=dict)
     scenarios: Mapping[str, "Assessment"] = field(default_factory=dict)
+    loads: tuple[LoadAccount, ...] = ()
+    statements: tuple[Statement, ...] = ()
 
     @property
     def verdict(self) -> Verdict:

@@ -23,6 +23,11 @@ def _object(**properties: Schema) -> Schema:
     return {"type": "object", "properties": properties, "required": list(properties)}
 
 
+def _also(schema: Schema, **properties: Schema) -> Schema:
+    """The object with further keys, which a saved result of the same format may lack."""
+    return schema | {"properties": schema["properties"] | properties}
+
+
 def _list(items: Schema) -> Schema:
     return {"type": "array", "items": items}
 
@@ -39,6 +44,9 @@ def _result() -> Schema:
         setting=_TEXT,
         sheets=texts,
     )
+    question = _object(table=_TEXT, key=_TEXT, devices=texts, choices=texts)
+    finding = _also(finding, question={"anyOf": [{"type": "null"}, question]})
+    statements = _list(_object(subject=_TEXT, key=_TEXT, text=_TEXT))
     either: dict[str, Schema] = {
         "name": _TEXT,
         "role": {"enum": list(Role)},
@@ -66,6 +74,7 @@ def _result() -> Schema:
     fault = _object(
         device=_TEXT, fault=_TEXT, survives=_FLAG, detected=_FLAG, detection=_MAYBE_TEXT, dc_percent=_NUMBER
     )
+    fault = _also(fault, exclusion=_MAYBE_TEXT)
     stored = {"anyOf": [{"type": "null"}, _object(pl=pl, pfh=_NUMBER)]}
     function = _object(
         name=_TEXT,
@@ -100,7 +109,12 @@ def _result() -> Schema:
         wiring=_list(texts),
         fingerprint=_TEXT,
     )
-    return whole | {"$defs": {"finding": finding, "function": function}}
+    loads = _list(_object(name=_TEXT, stopped_by=texts, switched_by=texts, outside=_MAYBE_TEXT))
+    definitions = {
+        "finding": finding,
+        "function": _also(function, wire_faults=_list(fault), statements=statements),
+    }
+    return _also(whole, loads=loads, statements=statements) | {"$defs": definitions}
 
 
 def schema(of: str) -> Schema:

@@ -143,7 +143,7 @@ def _explained(
 
 def explain(inputs: Inputs, subject: str | None) -> Explanation:
     plant = Plant(inputs)
-    planned = list(planned_functions(inputs.project, plant, plant.circuit()))
+    planned = list(planned_functions(inputs.project, plant))
     assessment = Assessor(inputs, plant, planned).assessment()
     functions, tag = assessment.functions, None
     chosen = [

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from component_db.records import Kind, Part, UseCase
 
-from ..assess.values import block_of
+from ..assess.ratings import block_of
 from ..assessment import Arrangement, Assessment, DeviceData, FunctionAssessment
 from ..core import PL, RatedSubsystem, Subsystem
 from ..core.iso13849.categories import CCF_POINTS_NEEDED

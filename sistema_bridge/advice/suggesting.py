@@ -43,7 +43,7 @@ def _candidates(
     inputs: Inputs, assessment: Assessment, index: int, catalogue: Sequence[Part]
 ) -> Iterator[Change]:
     function, plant = assessment.functions[index], Plant(inputs)
-    if function.faults and (circuit := plant.circuit()):
+    if function.faults and (circuit := plant.circuit):
         yield from rewiring.changes(plant, circuit, function, index + 1)
     yield from improving.measures(function, index + 1)
     profiles = {

@@ -3,7 +3,10 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
+from component_db.records import Kind
+
 from ..assessment import Arrangement, DeviceData
+from ..circuit.devices.components import may_exclude_faults
 from ..circuit.results import TracedSubsystem
 from ..core import (
     PL,
@@ -17,6 +20,9 @@ from ..core import (
     iso13849,
     light_curtain_limit,
 )
+from ..core.iec62061.assignment import beta_from_whole_groups
+from ..core.iso13849.categories import HIGHEST_PL
+from ..core.levels import SIL_OF_PL
 from ..core.quantities import HOURS_PER_YEAR
 from ..core.text import say
 from ..findings import Finding, Severity, device_setting, listed
@@ -24,7 +30,7 @@ from ..project.shapes import Defaults, Measures, SubsystemEntry
 from .coverage import Coverage
 from .devices import Plant
 from .plan import Listed, Planned
-from .values import block_of
+from .ratings import block_of
 
 ASSUMED_CCF_POINTS = 65
 _NOTHING_STATED = SubsystemEntry()
@@ -108,10 +114,51 @@ class Arranger:
                         setting,
                     )
                 )
+        if self._function.traced and own.test_channel in self._function.traced.powerless_tests:
+            limits += self._without_safe_state(own)
         stated = TracedSubsystem(
-            role=entry.role or role, channels=own.channels, finished=finished, limits=tuple(limits)
+            role=entry.role or role,
+            channels=own.channels,
+            finished=finished,
+            limits=tuple(limits),
+            well_tried=all(subsystem.well_tried for subsystem in traced),
         )
         return self._arranged(stated, entry, own.test_channel, traced=False)
+
+    def _without_safe_state(self, own: Listed) -> list[Limit]:
+        """A test that only warns is allowed up to PL c (IFA Report 2/2017e)."""
+        components = [self._plant.components[tag] for tag in own.test_channel]
+        if own.entry.reason and not any(each.kind is Kind.INDICATOR for each in components):
+            return []
+        message = say(
+            "The test channel {tags} cannot switch the load off, so it only warns, and the level is PL c at "
+            "most.",
+            tags=listed(own.test_channel),
+        )
+        remedy = say("Let it open a second device in the power circuit.")
+        self.findings.append(Finding("test-cannot-stop", Severity.WARNING, message, own.test_channel, remedy))
+        return [Limit(say("a test channel that reaches no safe state"), PL.C, 1)]
+
+    def _exclusion(self, tag: str) -> str | None:
+        component = self._plant.components[tag]
+        return component.entry.fault_exclusion if may_exclude_faults(component) else None
+
+    def _stated_limits(self, tag: str, role: Role, *, redundant: bool) -> Iterator[Limit]:
+        """What a block's own PL, SIL or category allows. Only a PFH makes it a subsystem that a second
+        channel can lift."""
+        values, category = self._data_of(tag).values, self._plant.known[tag].entry.category
+        if values.is_rated and not (redundant and values.pfh):
+            rated = self._rated(tag, tag, role, [])
+            yield Limit(say("the stated level"), rated.pl_cap, rated.sil_cap or 1)
+        if category and not (redundant and values.pfh):
+            pl = HIGHEST_PL[Category(str(category))]
+            yield Limit(say("Category {category}", category=str(category)), pl, SIL_OF_PL[pl])
+
+    def _is_programmable(self, tag: str) -> bool:
+        """True for a PLC without a safety rating, which is no well-tried component."""
+        component = self._plant.components[tag]
+        is_plc = bool(component.entry.link) or component.kind is Kind.SAFETY_PLC
+        return is_plc and not self._data_of(tag).values.is_rated
 
     def _is_rated(self, tag: str) -> bool:
         data = self._data_of(tag)
@@ -119,7 +166,7 @@ class Arranger:
 
     def _bare_block(self, data: DeviceData) -> Block:
         block = block_of(data.tag, data.values, data.nop, data.fit)
-        return replace(block, fault_exclusion=self._plant.known[data.tag].entry.fault_exclusion)
+        return replace(block, fault_exclusion=self._exclusion(data.tag))
 
     def _arranged(
         self, subsystem: TracedSubsystem, entry: SubsystemEntry, test_channel: Sequence[str], *, traced: bool
@@ -132,11 +179,8 @@ class Arranger:
         masked = set(self._function.trigger) or (set(tags) if subsystem.role is Role.INPUT else set())
         if self._masking and masked & set(tags):
             limits.append(self._masking[1])
-        if (
-            subsystem.finished
-            and self._is_rated(tags[0])
-            and not self._plant.known[tags[0]].entry.fault_exclusion
-        ):
+        if subsystem.finished and self._is_rated(tags[0]) and not self._exclusion(tags[0]):
+            limits += self._coverage.limits_by_feedback(tags[0])
             return Arrangement(
                 model=self._rated(name, tags[0], subsystem.role, limits),
                 channels=subsystem.channels,
@@ -151,13 +195,16 @@ class Arranger:
             if self._masking and tag in masked and dc > self._masking[0]:
                 dc, sources[tag] = self._masking[0], self._masking[1].reason
             blocks[tag] = replace(self._bare_block(data), dc=dc)
-            if data.values.is_rated and (not two or subsystem.single_point):
-                rated = self._rated(tag, tag, subsystem.role, [])
-                limits.append(Limit(say("the stated level"), rated.pl_cap, rated.sil_cap or 1))
+            limits += self._stated_limits(tag, subsystem.role, redundant=two and not subsystem.single_point)
         ccf = self._measure("ccf", entry, name, needed=tested and not subsystem.single_point)
         beta = self._measure("beta_percent", entry, name, needed=two and not subsystem.single_point)
         principles = self._measure("principles_met", entry, name, needed=True) is not False
-        well_tried = self._measure("well_tried", entry, name, needed=False)
+        well_tried = self._measure("well_tried", entry, name, needed=False) is not False
+        programmable = [tag for tag in tags if self._is_programmable(tag)]
+        if programmable and not tested:
+            self.findings.append(_standard_plc(programmable))
+        if isinstance(beta, tuple) and iec62061.beta_from_measures(beta) < beta_from_whole_groups(beta):
+            self.unstated.setdefault("checklist", []).append(name)
         model = Subsystem(
             name,
             [[blocks[tag] for tag in channel] for channel in subsystem.channels],
@@ -172,7 +219,7 @@ class Arranger:
             if ccf is None
             else ccf,
             principles_met=principles,
-            well_tried=principles and well_tried is not False,
+            well_tried=principles and well_tried and subsystem.well_tried and not programmable,
             reduced_test_rate=entry.reduced_test_rate,
             test_rate_ratio=entry.test_rate_ratio,
             without_mttfd=entry.without_mttfd,
@@ -228,12 +275,28 @@ class Arranger:
         )
 
 
+def _standard_plc(tags: Sequence[str]) -> Finding:
+    message = say(
+        "{tags} has a program and no safety rating. It is no well-tried component, so it reaches PL b "
+        "at most.",
+        tags=listed(tags),
+    )
+    remedy = say("Use a safety PLC, and give its PFH and level.")
+    return Finding("standard-plc", Severity.WARNING, message, tuple(tags), remedy)
+
+
 def merged(arrangements: Sequence[Arrangement]) -> tuple[Arrangement, ...]:
-    """All two-channel subsystems as one, channel by channel, as ISO/TR 23849 has it."""
+    """All two-channel subsystems as one, channel by channel, as ISO/TR 23849 has it.
+
+    One with no diagnosis at all stays apart, or the average would lend it the DC of the others.
+    """
     pairs = [
         (a, a.model)
         for a in arrangements
-        if isinstance(a.model, Subsystem) and a.model.redundant and not a.model.without_mttfd
+        if isinstance(a.model, Subsystem)
+        and a.model.redundant
+        and not a.model.without_mttfd
+        and any(block.dc for block in a.model.blocks)
     ]
     if len(pairs) < 2:
         return tuple(arrangements)

@@ -2,11 +2,10 @@
 
 from collections.abc import Mapping
 
-from component_db.records import Kind
-
 from ..assessment import DeviceData
-from ..circuit.faults import Detection
-from ..core import iso13849
+from ..circuit.devices.components import may_exclude_faults
+from ..circuit.results import Detection
+from ..core import PL, Limit, iso13849
 from ..core.text import say
 from ..findings import Finding, Severity, device_setting, listed
 from ..project.shapes import Defaults, names
@@ -39,7 +38,7 @@ class Coverage:
         if stated is not None and (entry.dc_reason or tag not in self._detections):
             return stated, entry.dc_reason or source
         if tag not in self._detections:
-            if needed and not entry.fault_exclusion:
+            if needed and not (entry.fault_exclusion and may_exclude_faults(self._plant.components[tag])):
                 message = say("No DC is given for {tag}; none is assumed.", tag=tag)
                 self._add(
                     "dc-assumed",
@@ -90,7 +89,9 @@ class Coverage:
             return 0.0, say("no diagnosis")
         for own in (own for own, mirror in mirrors.items() if mirror is None and not vouched):
             message = say(
-                "The feedback contact of {tag} is assumed to be a mirror contact or forcibly guided.", tag=own
+                "The feedback contact of {tag} is assumed to be a mirror contact or forcibly guided, or to "
+                "follow the valve's spool.",
+                tag=own,
             )
             self._add(
                 "mirror-contact-assumed",
@@ -104,6 +105,12 @@ class Coverage:
             "{how} (Table E.1: {measure})", how=detection.text, measure=detection.measure
         )
 
+    def limits_by_feedback(self, tag: str) -> list[Limit]:
+        """An expander's rating rests on its feedback contact, which must be forcibly guided."""
+        if self._detections.get(tag) and not self.earned(tag, vouched=False)[0]:
+            return [Limit(say("{tag} is not in a feedback loop", tag=tag), PL.C, 1)]
+        return []
+
     def _has_mirror_contacts(self, tag: str) -> bool | None:
         known = self._plant.known[tag]
         if known.entry.mirror_contacts is not None:
@@ -111,7 +118,7 @@ class Coverage:
         stated = {part.mirror_contacts for part in known.match.parts}
         if stated == {True} or False in stated:
             return False not in stated
-        return True if known.component.kind in (Kind.VALVE, Kind.EXPANDER) else self._defaults.mirror_contacts
+        return self._defaults.mirror_contacts
 
     def _add(self, code: str, severity: Severity, message: str, tag: str, remedy: str, line: str) -> None:
         self._findings.append(Finding(code, severity, message, (tag,), remedy, device_setting([tag], line)))

@@ -1,13 +1,14 @@
 """Which device of the drawing each name in the project file means, and what is known of each."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import msgspec
 
 from component_db.documents import Place
-from component_db.errors import did_you_mean
+from component_db.errors import InputError, did_you_mean
 from component_db.matching import Match
 from component_db.profiles import Profile, find_profile
 from component_db.records import Kind, fold
@@ -15,8 +16,8 @@ from importers.ecad.netlist import Device, Netlist, Pin
 from importers.ecad.tags import TagIndex
 
 from ..circuit import editing
-from ..circuit.components import Component, component_of
-from ..circuit.recognition import printed_name
+from ..circuit.devices.components import Component, component_of
+from ..circuit.devices.terminals import printed_name
 from ..circuit.trace import Circuit
 from ..core.blocks import FIGURES
 from ..project.shapes import DeviceEntry, names
@@ -29,10 +30,14 @@ _BLANK = msgspec.to_builtins(_NO_ENTRY)
 
 @dataclass(frozen=True, slots=True)
 class Known:
-    """A device with what the project file and the catalogue say of it."""
+    """A device with what the project file and the catalogue say of it.
+
+    `modules` are the devices joined to it that may have a part or values of their own.
+    """
 
     component: Component
     match: Match
+    modules: tuple["Known", ...] = ()
 
     @property
     def entry(self) -> DeviceEntry:
@@ -51,6 +56,16 @@ def _part_texts(device: Device, entry: DeviceEntry) -> tuple[str, ...]:
     return device.parts if entry.part is None else (str(entry.part),)
 
 
+def _with_modules(known: Known, members: Mapping[str, Known]) -> Known:
+    """A further symbol of the same part is no module, unless the project file says something of it."""
+    modules = []
+    for member in (members[tag] for tag in names(known.entry.join)):
+        is_the_same_part = bool(member.match.parts) and member.match.parts == known.match.parts
+        if member.stated or not is_the_same_part:
+            modules.append(member)
+    return replace(known, modules=tuple(modules))
+
+
 class Plant:
     """The devices of a project, by the tags that results use."""
 
@@ -64,8 +79,9 @@ class Plant:
         if inputs.netlist:
             self.netlist = editing.edited(inputs.netlist, entries)
             self.netlist = self._connected(self.netlist)
-        owners = {other for entry in entries.values() for other in names(entry.join)}
-        entries = {entry.tag or tag: entry for tag, entry in entries.items() if tag not in owners}
+        joined = {other for entry in entries.values() for other in names(entry.join)}
+        members = {tag: self._known(drawn[tag], entries.get(tag, _NO_ENTRY)) for tag in joined}
+        entries = {entry.tag or tag: entry for tag, entry in entries.items() if tag not in joined}
         self.wiring = self.netlist and editing.with_terminal_names(self.netlist, entries)
         devices = {device.tag: device for device in (self.wiring.devices if self.wiring else ())}
         devices |= {tag: Device(tag=tag) for tag in entries if tag not in devices}
@@ -77,9 +93,13 @@ class Plant:
                 )
                 entries[tag] = msgspec.structs.replace(entry, in_series_with=partners)
         self.known = {
-            tag: self._known(device, entries.get(tag, _NO_ENTRY)) for tag, device in devices.items()
+            tag: _with_modules(self._known(device, entries.get(tag, _NO_ENTRY)), members)
+            for tag, device in devices.items()
         }
         self.components = {tag: known.component for tag, known in self.known.items()}
+
+    def error(self, problem: str, *place: str | int) -> InputError:
+        return self._file.error(problem, *place)
 
     def tag(self, name: str, *place: str | int) -> str:
         found = list(dict.fromkeys(self.renamed.get(tag, tag) for tag in self._index.find(name)))
@@ -162,7 +182,7 @@ class Plant:
     def _check_pins(self, entry: DeviceEntry, members: Sequence[Device], place: Place) -> None:
         pins = [pin for device in members for pin in device.pins]
         pairs = (*entry.make, *entry.break_, *entry.poles, entry.coil or ())
-        named = [*(pin for pair in pairs for pin in pair), *names(entry.senses)]
+        named = [*(pin for pair in pairs for pin in pair), *names(entry.senses), *names(entry.harmless)]
         named += [pin for link in entry.link for pin in (*link.inputs, *link.outputs, *names(link.feedback))]
         absent = [pin for pin in entry.terminals if pin not in pins]
         absent += [pin for pin in named if pin not in (*pins, *entry.terminals.values())]
@@ -193,6 +213,7 @@ class Plant:
         named = {pin for ends in self._file.project.connect for end in ends for pin in self._pins(end)}
         return editing.connected(netlist, wires, named) if wires else netlist
 
+    @cached_property
     def circuit(self) -> Circuit | None:
         if not (netlist := self.netlist) or not self.wiring:
             return None
@@ -200,14 +221,17 @@ class Plant:
             [net for name in getattr(self._file.project, key) for net in self._nets(netlist, name, key)]
             for key in ("supplies", "switched")
         )
-        return Circuit(self.wiring, self.components, supplies, switched)
+        named = (name for function in self._file.project.function for name in names(function.trigger))
+        triggers = {self.renamed.get(tag, tag) for name in named for tag in self._index.find(name)}
+        return Circuit(self.wiring, self.components, live=supplies, switched=switched, triggers=triggers)
 
     def _known(self, device: Device, entry: DeviceEntry) -> Known:
         texts = _part_texts(device, entry)
         maker = entry.manufacturer or (device.manufacturer if entry.part is None else "")
         match = self._inputs.catalogue.match(texts, maker) if texts else Match()
         kinds = {part.kind for part in match.parts}
-        kind = entry.kind or (kinds.pop() if len(kinds) == 1 else None)
+        part_kind = kinds.pop() if len(kinds) == 1 else None
+        kind = entry.kind or part_kind
         cases = [case for part in match.parts for case in part.use_cases]
         rated = bool(entry.pfh or entry.pl or entry.sil) or (
             bool(cases) and all(case.is_rated for case in cases)
@@ -216,7 +240,7 @@ class Plant:
         if kind is Kind.DRIVE and not cases and not any(getattr(entry, figure) for figure in FIGURES):
             rated = True  # its data are missing, not of another kind
         profile = self._profile(device, entry, match, kind)
-        return Known(component_of(device, entry, kind, profile, rated), match)
+        return Known(component_of(device, entry, part_kind, profile, rated), match)
 
     def _profile(self, device: Device, entry: DeviceEntry, match: Match, kind: Kind | None) -> Profile | None:
         profiles = self._inputs.profiles

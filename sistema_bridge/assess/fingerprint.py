@@ -8,7 +8,7 @@ import msgspec
 from importers.ecad.netlist import Net, Netlist
 
 from ..assessment import DeviceData, FunctionAssessment
-from ..circuit.recognition import printed_name
+from ..circuit.devices.terminals import printed_name
 
 
 def plain_pins(net: Net) -> list[str]:

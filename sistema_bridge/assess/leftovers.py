@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from component_db.profiles import Profile
 from component_db.records import Kind
 
-from ..circuit.components import CONTROLLERS, TRIGGERS, Component
-from ..circuit.recognition import printed_name
+from ..circuit.devices.components import CONTROLLERS, TRIGGERS, Component
+from ..circuit.devices.terminals import printed_name
 from ..core.text import fixed, say
 from ..findings import Finding, Severity, device_setting, in_order, listed, toml_text
 from .devices import Plant
@@ -45,14 +45,32 @@ def _without_profile(component: Component, profiles: Sequence[Profile]) -> Findi
     return Finding("profile-missing", Severity.ASSUMPTION, message, (tag,), remedy, setting)
 
 
+def _has_an_error(function: Planned) -> bool:
+    return any(f.severity is Severity.ERROR for f in (function.traced.findings if function.traced else ()))
+
+
+def _ends_early(function: Planned) -> bool:
+    """True if the demand may not get as far as it is meant to."""
+    if not function.traced:
+        return False
+    cannot_run = any(finding.code == "does-not-run" for finding in function.traced.findings)
+    return _has_an_error(function) or cannot_run or not (function.traced.subsystems or function.listed)
+
+
 def leftovers(plant: Plant, functions: Sequence[Planned], profiles: Sequence[Profile]) -> Iterator[Finding]:
     placed = {tag for function in functions for tag in function.operated}
+    # A relay that a defeated trigger is wired to is in that function, though it does not drop.
+    placed.update(tag for f in functions if f.traced and _has_an_error(f) for tag in f.traced.involved)
     unplaced = {tag: plant.components[tag] for tag in in_order(plant.components.keys() - placed)}
     unknown = [
         tag for tag, c in unplaced.items() if c.kind in CONTROLLERS and not c.profile and c.device.pins
     ]
     yield from (_without_profile(unplaced.pop(tag), profiles) for tag in unknown)
+    stopped = {name for function in functions if function.traced for name in function.traced.stopped}
+    broken = [function.name for function in functions if _ends_early(function)]
     for tag, component in unplaced.items():
+        if component.entry.outside:
+            continue
         if component.kind in (*TRIGGERS, *CONTROLLERS, Kind.EXPANDER):
             message = say("{tag} seems to be a safety device, but is in no safety function.", tag=tag)
             remedy = say(
@@ -61,8 +79,12 @@ def leftovers(plant: Plant, functions: Sequence[Planned], profiles: Sequence[Pro
             setting = device_setting([tag], 'kind = "other"')
             if unknown:  # the likely cause, so do not offer to explain the device away
                 remedy, setting = say("Give the profile of {tags} first.", tags=listed(unknown)), ""
+            elif broken:
+                remedy, setting = say("Mend {functions} first.", functions=listed(broken)), ""
             yield Finding("unassigned-device", Severity.ASSUMPTION, message, (tag,), remedy, setting)
-        elif component.entry.kind in (Kind.CONTACTOR, Kind.VALVE, Kind.DRIVE, Kind.RELAY):
+        elif component.entry.kind in (Kind.CONTACTOR, Kind.VALVE, Kind.DRIVE, Kind.RELAY) and not broken:
+            if plant.circuit and component.device.pins and plant.circuit.loads_behind([tag]) <= stopped:
+                continue  # ordinary control, in series with what stops its load
             message = say("{tag} is in the project file, but no safety function switches it off.", tag=tag)
             yield Finding("unassigned-device", Severity.WARNING, message, (tag,), say("Check its wiring."))
     if not functions:

@@ -64,6 +64,10 @@ class Levels:
                 Finding("no-required-level", Severity.ASSUMPTION, message, (), remedy, setting)
             )
 
+    @property
+    def missed(self) -> bool:
+        return self.iso.missed or self.iec.missed
+
     def _iso(
         self, required: PL | None, arrangements: Sequence[Arrangement], void: str | None
     ) -> IsoJudgement:
@@ -146,6 +150,17 @@ class Levels:
                     say("Score the checklist of IEC 62061."),
                     setting,
                 )
+            )
+        if (names := self._unstated.get("checklist")) and self._iec_counts:
+            message = say(
+                "The beta of {names} rests on the points of single items of the checklist, which are "
+                "recalled and not confirmed.",
+                names=", ".join(names),
+            )
+            remedy = say("Score the items in your copy of IEC 62061, and give beta as a number.")
+            setting = "[defaults]\nbeta_percent = 5"
+            self.findings.append(
+                Finding("checklist-assumed", Severity.ASSUMPTION, message, (), remedy, setting)
             )
         missed = bool(required and (result.at_best or 0) < required)
         if missed and not void:

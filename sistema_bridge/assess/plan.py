@@ -1,13 +1,12 @@
 """The functions to assess, from the project file and from the wiring, and how often each device moves."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from component_db.records import Kind
 
-from ..circuit.recognition import may_be_a_guard
-from ..circuit.results import TracedFunction
-from ..circuit.trace import Circuit
+from ..circuit.devices.hints import may_be_a_guard
+from ..circuit.results import Request, TracedFunction
 from ..core.text import say
 from ..findings import listed
 from ..project.shapes import FunctionEntry, Project, SubsystemEntry, names
@@ -39,13 +38,19 @@ class Planned:
     entry: FunctionEntry
     declared: bool
     trigger: tuple[str, ...]
+    loads: tuple[str, ...] = ()
+    outside: tuple[str, ...] = ()
     listed: tuple[Listed, ...] = ()
     traced: TracedFunction | None = None
 
     @property
+    def traced_devices(self) -> frozenset[str]:
+        return self.traced.operated if self.traced else frozenset()
+
+    @property
     def operated(self) -> set[str]:
         own = (tag for each in self.listed for tag in (*each.tags, *each.test_channel))
-        return {*self.trigger, *own, *(self.traced.operated if self.traced else ())}
+        return {*self.trigger, *own, *self.traced_devices}
 
 
 def _listed(plant: Plant, entry: SubsystemEntry, *place: str | int) -> Listed:
@@ -68,39 +73,57 @@ def _name(plant: Plant, trigger: Sequence[str]) -> str:
     return say("Stop by {tags}", tags=tags)
 
 
-def planned_functions(project: Project, plant: Plant, circuit: Circuit | None) -> Iterator[Planned]:
+def planned_functions(project: Project, plant: Plant) -> Iterator[Planned]:
+    circuit = plant.circuit
+    on_inputs = {e.tag for e in circuit.triggers.places if e.component.is_switch} if circuit else set()
     taken: set[str] = set()
-    seated = {edge.tag for edge in circuit.triggers.seats if edge.component.is_switch} if circuit else set()
     for index, entry in enumerate(project.function):
-        own = tuple(
-            _listed(plant, sub, "function", index, "subsystem", n) for n, sub in enumerate(entry.subsystem)
-        )
-        named = names(entry.trigger)
-        trigger = tuple(dict.fromkeys(plant.tag(name, "function", index, "trigger") for name in named))
-        trigger = trigger or tuple(
-            dict.fromkeys(t for each in own for c in each.channels for t in c if t in seated)
-        )
-        loads = [plant.tag(name, "function", index, "load") for name in names(entry.load)]
-        drawn = circuit and any(plant.components[tag].device.pins for tag in trigger)
-        taken.update(trigger)
-        yield Planned(
-            name=entry.name
-            or (_name(plant, trigger) if trigger else listed(t for each in own for t in each.tags)),
-            entry=entry,
-            declared=True,
-            trigger=trigger,
-            listed=own,
-            traced=circuit.trace(trigger, loads) if circuit and drawn else None,
-        )
+        function = _declared(plant, entry, index, on_inputs)
+        taken.update(function.trigger)
+        if circuit and any(plant.components[tag].device.pins for tag in function.trigger):
+            function = replace(function, traced=circuit.trace(_request(function)))
+        yield function
     for found in circuit.triggers.found(taken) if circuit else ():
         assert circuit
+        traced = circuit.trace(Request(trigger=found))
         yield Planned(
-            name=_name(plant, found),
-            entry=FunctionEntry(),
-            declared=False,
-            trigger=found,
-            traced=circuit.trace(found),
+            name=_name(plant, found), entry=FunctionEntry(), declared=False, trigger=found, traced=traced
         )
+
+
+def _declared(plant: Plant, entry: FunctionEntry, index: int, on_inputs: Collection[str]) -> Planned:
+    """With no trigger named, it is the listed switches that are wired to a safety input."""
+
+    def tags(key: str) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(plant.tag(n, "function", index, key) for n in names(getattr(entry, key))))
+
+    own = tuple(
+        _listed(plant, sub, "function", index, "subsystem", n) for n, sub in enumerate(entry.subsystem)
+    )
+    in_channels = dict.fromkeys(tag for each in own for channel in each.channels for tag in channel)
+    trigger = tags("trigger") or tuple(tag for tag in in_channels if tag in on_inputs)
+    for tag in tags("load"):
+        if tag in tags("outside") or plant.known[tag].entry.outside:
+            raise plant.error(f"{tag!r} is both a load and outside.", "function", index, "load")
+    return Planned(
+        name=entry.name or (_name(plant, trigger) if trigger else listed(in_channels)),
+        entry=entry,
+        declared=True,
+        trigger=trigger,
+        loads=tags("load"),
+        outside=tags("outside"),
+        listed=own,
+    )
+
+
+def _request(function: Planned) -> Request:
+    return Request(
+        trigger=function.trigger,
+        loads=function.loads,
+        outside=function.outside,
+        restart_reason=function.entry.restart_reason,
+        tests=tuple((own.channels[0], own.test_channel) for own in function.listed if own.test_channel),
+    )
 
 
 class Rates:
@@ -142,8 +165,19 @@ class Rates:
         rates = [nop_of(entry, function.entry, self._project.usage) for function in self._sharing[tag]]
         return None if None in rates else (max if nop_of(entry) else sum)(filter(None, rates))
 
+    def stated(self, tag: str, function: Planned) -> float | None:
+        """The usage that any device states for itself, in this function's operating time."""
+        entry = self._plant.known[tag].entry
+        return nop_of(entry, function.entry, self._project.usage) if states_usage(entry) else None
+
     def nop(self, tag: str) -> float:
-        return self.own(tag) or self.by_demands(tag)
+        """A device's own usage, but no less than the stated demands that wiring shows to operate it."""
+        own = self.own(tag)
+        return max(own, self.least_operations(tag)) if own else self.by_demands(tag)
+
+    def least_operations(self, tag: str) -> float:
+        functions = (each for each in self._sharing[tag] if tag not in each.trigger)
+        return sum(self.stated_demands(each) or 0 for each in functions if tag in each.traced_devices)
 
     def assumed_for(self, tag: str) -> list[Planned]:
         """The functions whose unstated demand rate this device's nop rests on."""

@@ -1,16 +1,18 @@
 """The assessment itself: plan the functions, gather each one's data, judge it."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import msgspec
 
 from ..assessment import Assessment, DeviceData, FunctionAssessment
+from ..circuit.devices.components import TRIGGERS
 from ..core import InvalidValue, Subsystem
 from ..core.text import say
 from ..findings import Finding, Severity, in_order, listed, toml_text
 from ..project.shapes import RATE_KEYS, Project, Usage
-from . import upkeep
+from . import statements, upkeep, wear
+from .accounts import load_accounts, unstopped
 from .arrangements import Arranger
 from .devices import Plant
 from .fingerprint import fingerprint
@@ -20,17 +22,17 @@ from .levels import Levels
 from .masking import SeriesChains
 from .plan import Planned, Rates, planned_functions
 from .stored import compared
+from .use_cases import uses_of
 from .values import Values
 
 _SEVERITIES = list(Severity)
-# With subsystems listed in the project file, a trace that ends early is no longer an open question.
 _SETTLED_BY_LISTING = ("untraced", "too-complex", "load-assumed")
 
 
 def assess(inputs: Inputs, *, scenarios: bool = True) -> Assessment:
     try:
         plant = Plant(inputs)
-        functions = list(planned_functions(inputs.project, plant, plant.circuit()))
+        functions = list(planned_functions(inputs.project, plant))
         assessment = Assessor(inputs, plant, functions).assessment()
         others = {
             name: Assessor(
@@ -42,6 +44,16 @@ def assess(inputs: Inputs, *, scenarios: bool = True) -> Assessment:
         raise inputs.file.error(f"{error}.") from None
     stale = (name for name, mark in inputs.marks.items() if mark != assessment.fingerprint)
     return replace(assessment, findings=(*assessment.findings, *map(_stale, stale)), scenarios=others)
+
+
+def _settled_by_listing(finding: Finding, function: Planned) -> Finding:
+    """Listed subsystems answer where the trace ends early, if they name that device or give a reason."""
+    if not function.listed or finding.code not in _SETTLED_BY_LISTING:
+        return finding
+    named = {*function.trigger, *function.loads, *(tag for own in function.listed for tag in own.tags)}
+    if named.issuperset(finding.devices) or any(own.entry.reason for own in function.listed):
+        return replace(finding, severity=Severity.WARNING)
+    return finding
 
 
 def _stale(name: str) -> Finding:
@@ -67,19 +79,14 @@ class Assessor:
         self._rates = Rates(self._project, plant, functions)
         self._chains = SeriesChains(self._project, plant, functions, self._rates)
         self._triggers = {tag for function in functions for tag in function.trigger}
-        finished = [s for f in functions if f.traced for s in f.traced.subsystems if s.finished]
-        self._channels = {s.channels[0][0]: 2 for s in finished} | {
-            s.channels[0][0]: 1 for s in finished if s.limits
-        }
+        self._uses = uses_of([function.traced for function in functions if function.traced])
         self._values: dict[str, tuple[DeviceData, list[Finding]]] = {}
 
     def _data(self, tag: str) -> DeviceData:
         if tag not in self._values:
             nop = self._rates.nop(tag)
             known, file = self._plant.known[tag], self._inputs.file
-            values = Values(
-                known, file, nop, is_trigger=tag in self._triggers, channels=self._channels.get(tag)
-            )
+            values = Values(known, file, nop, is_trigger=tag in self._triggers, use=self._uses.get(tag))
             data = replace(values.data, nop=nop)
             data = replace(data, replace_after_years=upkeep.replace_after_years(data, self._project))
             if not (data.values.b10d or data.values.b10) and self._rates.assumed_for(tag):
@@ -92,11 +99,17 @@ class Assessor:
             self.function(function, number) for number, function in enumerate(self._functions, 1)
         )
         devices = {tag: data for tag, (data, _) in self._values.items()}
+        plant, loads = self._plant, load_accounts(self._plant, self._functions)
         return Assessment(
             name=self._project.name or self._inputs.file.path.name.partition(".")[0],
             functions=functions,
             findings=self._placed(
-                [*self._inputs.file.findings, *leftovers(self._plant, self._functions, self._inputs.profiles)]
+                [
+                    *self._inputs.file.findings,
+                    *(plant.circuit.findings if plant.circuit else ()),
+                    *leftovers(plant, self._functions, self._inputs.profiles),
+                    *unstopped(plant, self._functions, loads),
+                ]
             ),
             devices=devices,
             project=self._project,
@@ -105,26 +118,29 @@ class Assessor:
             settings=self._inputs.settings,
             renamed=self._plant.renamed,
             fingerprint=fingerprint(functions, devices, self._plant.netlist),
+            loads=loads,
+            statements=statements.of_project(self._project, plant, functions),
         )
 
     def function(self, function: Planned, number: int) -> FunctionAssessment:
         traced, rates = function.traced, self._rates
         findings = list(traced.findings if traced else ())
-        if function.listed:
-            findings = [
-                replace(f, severity=Severity.WARNING) if f.code in _SETTLED_BY_LISTING else f
-                for f in findings
-            ]
+        findings = [_settled_by_listing(finding, function) for finding in findings]
         masking = self._chains.limit(function)
         demands = rates.demands(function) if traced else rates.stated_demands(function)
-        arranger = Arranger(
-            function, self._plant, self._project.defaults, self._data, demands, masking and masking[:2]
-        )
-        arrangements = arranger.arrangements
         void = (
             say("the function does not stop its load") if any(f.code == "no-stop" for f in findings) else None
         )
-        levels = Levels(self._project, function.entry, arrangements, arranger.unstated, void)
+
+        def judged(data_of: Callable[[str], DeviceData]) -> tuple[Arranger, Levels]:
+            defaults, limit = self._project.defaults, masking and masking[:2]
+            arranger = Arranger(function, self._plant, defaults, data_of, demands, limit)
+            return arranger, Levels(
+                self._project, function.entry, arranger.arrangements, arranger.unstated, void
+            )
+
+        arranger, levels = judged(self._data)
+        arrangements = arranger.arrangements
         tags = tuple(dict.fromkeys(tag for each in arrangements for tag in (*each.tags, *each.test_channel)))
         devices = [self._data(tag) for tag in tags]
         unneeded = {
@@ -138,12 +154,15 @@ class Assessor:
         ]
         findings += [*(masking[2:] if masking else ()), *arranger.findings, *levels.findings]
         findings += self._of_usage(function, devices)
+        findings += wear.unstated_wear(
+            function, self._project, rates, devices, lambda data_of: judged(data_of)[1].missed > levels.missed
+        )
         findings += compared(function.entry.sistema, levels.iso, self._project)
         findings += (Finding("open-point", Severity.ASSUMPTION, point) for point in function.entry.open)
         findings += upkeep.replacements(devices, self._project)
         findings += upkeep.rare_tests(devices, levels.iso.level, rates.stated_demands(function))
         if not function.declared and (
-            len(function.trigger) > 1 or not self._plant.components[function.trigger[0]].kind
+            len(function.trigger) > 1 or self._plant.components[function.trigger[0]].kind not in TRIGGERS
         ):
             message = say("One demand is assumed to operate {tags}.", tags=listed(function.trigger))
             setting = f"[[function]]\ntrigger = [{', '.join(map(toml_text, function.trigger))}]"
@@ -172,8 +191,10 @@ class Assessor:
             iec=levels.iec,
             findings=self._placed(findings),
             faults=traced.faults if traced else (),
+            wire_faults=traced.wire_faults if traced else (),
             entry=function.entry,
             demands_per_year=demands,
+            statements=statements.of_function(function, self._plant, arrangements),
         )
 
     def _of_usage(self, function: Planned, devices: Sequence[DeviceData]) -> Iterator[Finding]:
@@ -198,13 +219,13 @@ class Assessor:
             )
         for tag in wearing if function.traced else ():
             own = rates.own(tag)
-            if own and tag not in function.trigger and own < (rates.stated_demands(function) or 0) * 0.999:
+            if own and own < rates.least_operations(tag) * 0.999:
                 message = say(
                     "{tag} is given {own:.0f} operations a year, fewer than its functions' {demands:.0f} "
-                    "demands.",
+                    "demands. The demands were counted.",
                     tag=tag,
                     own=own,
-                    demands=rates.by_demands(tag),
+                    demands=rates.least_operations(tag),
                 )
                 yield Finding(
                     "usage-conflict",

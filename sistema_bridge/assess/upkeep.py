@@ -10,7 +10,7 @@ from ..core.quantities import settled
 from ..core.text import say
 from ..findings import Finding, Severity, listed
 from ..project.shapes import Project
-from .values import block_of
+from .ratings import block_of
 
 _USUAL_MISSION_YEARS = 20
 _TESTS_PER_YEAR = {PL.E: 12, PL.D: 1}

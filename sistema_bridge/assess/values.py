@@ -3,99 +3,61 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any
 
 from component_db.generic import GENERIC, generic_use_case
 from component_db.records import Kind, Part, UseCase, fold
 from importers.ecad.netlist import ContactKind
 
 from ..assessment import DeviceData
-from ..circuit.components import CONTROLLERS
-from ..core import PL, Block, RatedSubsystem
-from ..core.blocks import FIGURES
+from ..circuit.devices.components import CONTROLLERS, may_exclude_faults
+from ..circuit.devices.terminals import printed_name
 from ..core.text import say
-from ..findings import Finding, Severity, device_setting, listed
+from ..findings import Finding, Question, Severity, ask, device_setting, listed
 from ..project.file import ProjectFile
-from .devices import Known
+from .devices import Known, as_written
+from .ratings import USE_CASE_FIGURES, block_of, in_series, numbers, worst_rating
+from .use_cases import Use, conflict, section_of
 
-_CATEGORIES = "B1234"
-_FIGURES = tuple(figure for figure in FIGURES if figure != "fit")
 _GENERIC = {
     Kind.CONTACTOR: "generic-contactor",
     Kind.RELAY: "generic-relay",
     Kind.ESTOP: "generic-estop",
     Kind.GUARD: "generic-interlock-switch",
 }
-_SECTIONS = ("input", "logic", "output", "eingang", "logik", "ausgang")
-
-
-def block_of(tag: str, values: UseCase, nop: float | None, fit: float | None = None) -> Block:
-    """Of several figures, the one that gives the shortest MTTFD. A PFH serves as a failure rate."""
-    rdf = values.rdf_percent / 100 if values.rdf_percent else None
-    figures: dict[str, Any] = {name: getattr(values, name) for name in _FIGURES} | {"fit": fit}
-    # A maker's dangerous figure is exact, where one for all failures would need a guessed share.
-    if values.b10d or values.mttfd_years or values.lambda_d:
-        figures = {name: figures[name] for name in ("b10d", "mttfd_years", "lambda_d")} | {
-            "b10": None if values.b10d else values.b10
-        }
-    if not any(figures.values()):
-        figures = {"lambda_d": values.pfh}
-    blocks = [Block(tag, rdf=rdf, nop=nop, **{name: value}) for name, value in figures.items() if value]
-    return min(blocks, key=Block.mttfd, default=Block(tag, nop=nop))
-
-
-def _worst_rating(cases: Sequence[UseCase]) -> UseCase:
-    """Each value at its worst. If one of the cases has no PFH, there is none."""
-    categories = [case.category for case in cases]
-    rated = [RatedSubsystem("", pfh=c.pfh, pl=PL(c.pl) if c.pl else None, sil=c.sil) for c in cases]
-    return UseCase(
-        pfh=max(case.pfh or 0 for case in cases) if all(case.pfh for case in cases) else None,
-        pl=min((r.pl_cap.value for r in rated if r.pl_cap), default=None),
-        sil=min((r.sil_cap for r in rated if r.sil_cap is not None), default=None) or None,
-        category=min(filter(None, categories), key=_CATEGORIES.index, default=None),
-        mission_years=min(filter(None, (case.mission_years for case in cases)), default=None),
-    )
-
-
-def _in_series(cases: Sequence[UseCase]) -> UseCase:
-    if len(cases) == 1:
-        return cases[0]
-    worst = _worst_rating(cases)
-    return replace(
-        worst, label=" + ".join(c.label for c in cases), pfh=worst.pfh and sum(c.pfh or 0 for c in cases)
-    )
-
-
-def _numbers(case: UseCase) -> UseCase:
-    return replace(case, label="", roles=(), note="", translations={}, device_type=None)
+# What a joined module may state for itself.
+_MODULE_KEYS = {
+    *("part", "manufacturer", "revision", "use_case", "pfh", "pl", "sil", "category", "mission_years"),
+    *("kind", "terminals", "terminals_confirmed", "settings_confirmed", "note"),
+}
 
 
 class Values:
-    """`channels` is how many the wiring gives a finished subsystem, where it tells."""
+    """`use` is how the wiring uses the device, where it is traced."""
 
     def __init__(
-        self, known: Known, file: ProjectFile, nop: float, *, is_trigger: bool, channels: int | None
+        self, known: Known, file: ProjectFile, nop: float, *, is_trigger: bool, use: Use | None
     ) -> None:
         self._known, self._file, self._nop = known, file, nop
-        self._is_trigger, self._channels = is_trigger, channels
+        self._is_trigger, self._use = is_trigger, use
         self._tag, self._entry = known.component.tag, known.entry
         self.findings: list[Finding] = []
         self.data = self._data()
 
     def _data(self) -> DeviceData:
         entry, parts = self._entry, self._parts()
-        own = {name: getattr(entry, name) for name in (*_FIGURES, "pfh") if getattr(entry, name)}
+        own = {name: getattr(entry, name) for name in (*USE_CASE_FIGURES, "pfh") if getattr(entry, name)}
+        excluded = entry.fault_exclusion if may_exclude_faults(self._known.component) else None
         values = UseCase()
         source: str = say("no data")
         if own or entry.fit:
             source = say("project file")
             if entry.pfh and any(case.is_rated for part in parts for case in part.use_cases):
-                values = _worst_rating([case for part in parts for case in part.use_cases if case.is_rated])
+                values = worst_rating([case for part in parts for case in part.use_cases if case.is_rated])
         elif any(part.use_cases for part in parts):
             values, source = self._from_library(parts)
         elif entry.pl or entry.sil:
             source = say("project file")
-        elif not entry.fault_exclusion:
+        elif not excluded:
             values, source = self._generic()
         own |= {
             name: getattr(entry, name)
@@ -105,16 +67,27 @@ class Values:
         own |= {name: str(getattr(entry, name)) for name in ("pl", "category") if getattr(entry, name)}
         if own and source != say("project file"):
             source = say("{first}; {second}", first=source, second=say("project file"))
+        values, source = self._with_modules(replace(values, **own), source)
         self.findings += self._of_parts(parts)
+        if entry.fault_exclusion and not excluded:
+            message = say(
+                "The faults of {tag} cannot be excluded: contacts can weld and electronics can fail, however "
+                "they are sized (ISO 13849-2). It was calculated without the exclusion.",
+                tag=self._tag,
+            )
+            remedy = say("Remove fault_exclusion, and give its reliability data.")
+            self.findings.append(
+                Finding("exclusion-refused", Severity.WARNING, message, (self._tag,), remedy)
+            )
         exclusions = (
-            (say("all its faults"), entry.fault_exclusion),
+            (say("all its faults"), excluded),
             (say("faults of its mechanism"), entry.mechanism_exclusion),
             (say("shorts to its wiring"), entry.wiring_exclusion),
         )
         return DeviceData(
             tag=self._tag,
             kind=self._known.component.kind,
-            values=replace(values, **own),
+            values=values,
             source=source,
             part=parts[0] if parts else None,
             fit=entry.fit,
@@ -162,11 +135,15 @@ class Values:
                 parts[0].part_number, str(self._file.project.iso13849), self._nop
             ), GENERIC.name
         cases = [case for part in parts for case in part.use_cases]
-        sections = [self._named(cases, wanted) for wanted in self._wanted()] or self._sections(
-            self._fitting(cases)
-        )
-        values = _in_series([self._worst(section) for section in sections])
-        if any(_numbers(case) != _numbers(section[0]) for section in sections for case in section):
+        named = [self._named(cases, wanted) for wanted in self._wanted()]
+        sections = named or self._sections(self._fitting(cases))
+        chosen = [case for section in sections for case in section]
+        why = conflict(chosen, cases, self._use, named=bool(named)) if self._use else None
+        if why:
+            self.findings.append(self._conflict(why, len(cases)))
+            sections = self._sections(self._fitting(cases))
+        values = in_series([self._worst(section) for section in sections])
+        if any(numbers(case) != numbers(section[0]) for section in sections for case in section):
             choices = "; ".join(
                 f"{cases.index(case) + 1}: "
                 f"{' '.join(filter(None, (part.part_number, part.revision, case.label)))}"
@@ -190,6 +167,55 @@ class Values:
         return values, say(
             "{file}, version {version}, row {rows}", file=library.file, version=library.version, rows=rows
         )
+
+    def _conflict(self, why: str, count: int) -> Finding:
+        message = say("The use case of {tag} does not fit the wiring: {why}.", tag=self._tag, why=why)
+        remedy = say("Check the part number, and name the use cases that apply.")
+        question = Question("device", "use_case", (self._tag,), tuple(map(str, range(1, count + 1))))
+        return ask("use-case-conflict", message, remedy, question, "1")
+
+    def _with_modules(self, values: UseCase, source: str) -> tuple[UseCase, str]:
+        """The PFH of each joined module is added, and the lowest level counts."""
+        for module in self._known.modules:
+            tag = module.component.tag
+            if unused := sorted(as_written(module.entry).keys() - _MODULE_KEYS):
+                self.findings.append(self._unused(tag, unused))
+            if module.component.rated or module.match.parts or module.entry.part:
+                own = Values(module, self._file, self._nop, is_trigger=False, use=None)
+                self.findings += own.findings
+                if values.is_rated and own.data.values.is_rated:
+                    values = in_series([values, own.data.values])
+                    source = say("{first}; {second}", first=source, second=say("with {tag}", tag=tag))
+                elif numbers(own.data.values) not in (numbers(values), UseCase()):
+                    self.findings.append(self._unused(tag, ["part" if module.match.parts else "pfh"]))
+            elif self._carries_a_link(module) and not module.entry.terminals_confirmed:
+                message = say(
+                    "{tag} carries safety signals of {owner}, and has no rating of its own.",
+                    tag=tag,
+                    owner=self._tag,
+                )
+                remedy = say(
+                    "Give its part or PFH. If it is only another symbol of that device, confirm its "
+                    "terminals."
+                )
+                question = Question("device", "pfh", (tag,))
+                self.findings.append(ask("data-missing", message, remedy, question, "1e-9", (self._tag,)))
+        return values, source
+
+    def _carries_a_link(self, module: Known) -> bool:
+        linked = {printed_name(pin) for link in self._entry.link for pin in (*link.inputs, *link.outputs)}
+        pins = (module.entry.terminals.get(pin, pin) for pin in module.component.device.pins)
+        return not linked.isdisjoint(map(printed_name, pins))
+
+    def _unused(self, module: str, keys: Sequence[str]) -> Finding:
+        message = say(
+            "{tag} is joined to {owner}, so its {keys} is not used.",
+            tag=module,
+            owner=self._tag,
+            keys=listed(keys),
+        )
+        remedy = say("State it for {owner}, or remove it.", owner=self._tag)
+        return Finding("key-unused", Severity.ASSUMPTION, message, (self._tag,), remedy)
 
     def _wanted(self) -> tuple[str | int, ...]:
         wanted = self._entry.use_case
@@ -223,7 +249,7 @@ class Values:
         """What the wiring decides: the device's role, and whether it is used with one channel or two."""
         if self._is_trigger:
             cases = [case for case in cases if "input" in case.roles or not case.roles] or cases
-        if self._channels == 2 and len(self._sections(cases)) == 1:
+        if self._use and self._use.inputs == 2 and len(self._sections(cases)) == 1:
             cases = [
                 case for case in cases if not re.search(r"(?i)single.channel|einkanal|1.kanal", case.label)
             ] or cases
@@ -233,10 +259,7 @@ class Values:
         """A modular controller states input, logic and output apart, and a function needs all."""
         by_section: dict[str, list[UseCase]] = {}
         for case in cases:
-            first = case.label.partition(" / ")[0].casefold()
-            by_section.setdefault(
-                next((word for word in _SECTIONS if first.startswith(word)), ""), []
-            ).append(case)
+            by_section.setdefault(section_of(case), []).append(case)
         modular = self._known.component.kind in (None, *CONTROLLERS) and all(case.is_rated for case in cases)
         return list(by_section.values()) if modular else [cases]
 
@@ -244,7 +267,7 @@ class Values:
         if len(cases) == 1:
             return cases[0]
         if all(case.is_rated for case in cases):
-            return _worst_rating(cases)
+            return worst_rating(cases)
         blocks = [(block_of(self._tag, case, self._nop), case) for case in cases]
         worst = min(blocks, key=lambda pair: pair[0].mttfd() if pair[0].has_data else 0)[1]
         return replace(

@@ -1,11 +1,32 @@
-"""What tracing finds, free of the model that found it."""
+"""What tracing is asked for and what it finds, free of the model that found it."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from ..core import Limit, Role
-from ..findings import Finding
-from .faults import Detection
+from ..findings import Finding, Statement
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    """A function as the project file has it. `tests` are its listed channels with their test channels."""
+
+    trigger: tuple[str, ...]
+    loads: tuple[str, ...] = ()
+    outside: tuple[str, ...] = ()
+    restart_reason: str | None = None
+    tests: tuple[tuple[tuple[str, ...], tuple[str, ...]], ...] = ()
+
+
+@dataclass(frozen=True)
+class Detection:
+    """`measure` is its name in Table E.1. `contacts_of` are the devices whose break contacts it trusts."""
+
+    dc: float
+    measure: str
+    text: str
+    relay: str
+    contacts_of: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -17,32 +38,65 @@ class TracedSubsystem:
     finished: bool = False
     single_point: str | None = None
     limits: tuple[Limit, ...] = ()
+    well_tried: bool = True
+
+    @property
+    def tags(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(tag for channel in self.channels for tag in channel))
 
 
 @dataclass(frozen=True)
 class Fault:
-    """One row of the fault table. `detection` is None if nothing detects the fault."""
+    """One row of the fault table. `detection` is None if nothing detects the fault, and `exclusion` is
+    the stated reason why it cannot occur. The fault of a wire earns no DC."""
 
     device: str
     description: str
     survives: bool
     detection: str | None
     dc: float
+    exclusion: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wired:
+    """How a function uses a device: by how many of its safety outputs, and whether it is fed back."""
+
+    outputs: int
+    fed_back: bool
+
+
+@dataclass(frozen=True)
+class Cycling:
+    """Ordinary control that also switches a coil. It is `automatic` unless only a hand operates it.
+
+    `relays` switch the coil off each time that they drop.
+    """
+
+    contacts: tuple[str, ...]
+    automatic: bool
+    relays: tuple[str, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
 class TracedFunction:
-    """`operated` are all devices that move on a demand. `chains` name the input circuits that the trigger's
-    volt-free contacts are in, `opened_chains` all that the demand opens.
-    With no `subsystems`, a finding says why."""
+    """With no `subsystems`, a finding says why."""
 
     trigger: tuple[str, ...]
-    loads: tuple[str, ...] = ()
+    loads: tuple[str, ...] = ()  # those that it is assessed for
+    stopped: frozenset[str] = frozenset()  # the names of those that it does stop
+    unassessed: frozenset[str] = frozenset()  # the names of the other loads that it switches off
     subsystems: tuple[TracedSubsystem, ...] = ()
     detections: Mapping[str, Detection | None] = field(default_factory=dict)
     faults: tuple[Fault, ...] = ()
+    wire_faults: tuple[Fault, ...] = ()
     findings: tuple[Finding, ...] = ()
-    operated: frozenset[str] = frozenset()
+    statements: tuple[Statement, ...] = ()
+    operated: frozenset[str] = frozenset()  # all devices that move on a demand
     involved: tuple[str, ...] = ()
-    chains: frozenset[str] = frozenset()
-    opened_chains: frozenset[str] = frozenset()
+    chains: frozenset[str] = frozenset()  # the input circuits that the trigger's volt-free contacts are in
+    opened_chains: frozenset[str] = frozenset()  # all input circuits that the demand opens
+    wired: Mapping[str, Wired] = field(default_factory=dict)
+    cycled: Mapping[str, Cycling] = field(default_factory=dict)
+    powerless_tests: frozenset[tuple[str, ...]] = frozenset()  # test channels that cannot stop the load
+    accounted: frozenset[str] = frozenset()  # the names of the loads that it switches or asks about

@@ -109,10 +109,14 @@ def _wiring_and_data(function: FunctionAssessment, assessment: Assessment, tag: 
     if function.faults:
         way = " -> ".join(words.channels(each) for each in function.arrangements)
         yield from ("", "  Wiring", *wrapped(f"{way} -> {listed(function.loads) or 'power circuit'}", "    "))
-        faults = [fault for fault in function.faults if tag in (None, fault.device)]
+        faults = [fault for fault in (*function.faults, *function.wire_faults) if tag in (None, fault.device)]
         yield from columns(
             (
-                (f.description, "survives" if f.survives else "LOST", f.detection or "not detected")
+                (
+                    f.description,
+                    "survives" if f.survives else "excluded" if f.exclusion else "LOST",
+                    f.detection or "not detected",
+                )
                 for f in faults
             ),
             "    ",

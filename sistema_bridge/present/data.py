@@ -7,8 +7,9 @@ from importers.ecad.netlist import Netlist
 
 from ..assess.fingerprint import plain_pins
 from ..assessment import Arrangement, Assessment, DeviceData, FunctionAssessment
+from ..circuit.results import Fault
 from ..core import Step, Subsystem, iec62061, iso13849
-from ..findings import Finding
+from ..findings import Finding, Statement
 from .parts import use_case_data
 
 FORMAT = 1
@@ -23,7 +24,12 @@ def _value(member: object) -> str | None:
     return None if member is None else str(member)
 
 
+def _statement(statement: Statement) -> Data:
+    return {"subject": statement.subject, "key": statement.key, "text": str(statement.text)}
+
+
 def finding_data(finding: Finding) -> Data:
+    question = finding.question
     return {
         "code": finding.code,
         "severity": finding.severity.value,
@@ -32,6 +38,13 @@ def finding_data(finding: Finding) -> Data:
         "remedy": str(finding.remedy),
         "setting": finding.setting,
         "sheets": list(finding.sheets),
+        "question": question
+        and {
+            "table": question.table,
+            "key": question.key,
+            "devices": list(question.devices),
+            "choices": list(map(str, question.choices)),
+        },
     }
 
 
@@ -79,6 +92,18 @@ def _iec(each: Arrangement, result: iec62061.SubsystemResult) -> Data:
     }
 
 
+def _fault(fault: Fault) -> Data:
+    return {
+        "device": fault.device,
+        "fault": str(fault.description),
+        "survives": fault.survives,
+        "detected": fault.detection is not None,
+        "detection": _value(fault.detection),
+        "dc_percent": _percent(fault.dc),
+        "exclusion": fault.exclusion,
+    }
+
+
 def function_data(function: FunctionAssessment) -> Data:
     iso, iec, stored = function.iso, function.iec, function.entry.sistema
     return {
@@ -105,18 +130,10 @@ def function_data(function: FunctionAssessment) -> Data:
             "reason": str(iec.reason),
             "subsystems": [_iec(*pair) for pair in iec.subsystems],
         },
-        "faults": [
-            {
-                "device": fault.device,
-                "fault": str(fault.description),
-                "survives": fault.survives,
-                "detected": fault.detection is not None,
-                "detection": _value(fault.detection),
-                "dc_percent": _percent(fault.dc),
-            }
-            for fault in function.faults
-        ],
+        "faults": [_fault(fault) for fault in function.faults],
+        "wire_faults": [_fault(fault) for fault in function.wire_faults],
         "findings": [finding_data(finding) for finding in function.findings],
+        "statements": [_statement(each) for each in function.statements],
     }
 
 
@@ -146,6 +163,16 @@ def assessment_data(assessment: Assessment) -> Data:
         "findings": [finding_data(finding) for finding in assessment.findings],
         "functions": [function_data(function) for function in assessment.functions],
         "devices": [device_data(data) for data in assessment.devices.values()],
+        "loads": [
+            {
+                "name": load.name,
+                "stopped_by": list(load.stopped_by),
+                "switched_by": list(load.switched_by),
+                "outside": _value(load.outside),
+            }
+            for load in assessment.loads
+        ],
+        "statements": [_statement(each) for each in assessment.statements],
         "options": {
             "iso13849": str(project.iso13849),
             "iec62061": str(project.iec62061),

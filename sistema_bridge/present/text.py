@@ -8,7 +8,7 @@ import click
 from importers.ecad.netlist import Netlist, natural
 
 from ..assessment import Assessment, FunctionAssessment, Verdict
-from ..findings import Finding, Severity, listed
+from ..findings import Finding, Severity, Statement, listed
 from . import words
 from .layout import amount, columns, plain
 
@@ -44,6 +44,13 @@ def finding_lines(findings: Iterable[Finding], indent: str = "") -> Iterator[str
         yield f"{indent}{_styled(finding.severity.value, finding.severity)}  {finding.code}{sheets}"
         yield from wrapped(f"{finding.message} {finding.remedy}", indent + "  ")
         yield from (f"{indent}    {plain(line)}" for line in finding.setting.splitlines())
+
+
+def _statement_lines(statements: Sequence[Statement], indent: str) -> Iterator[str]:
+    if statements:
+        yield from ("", f"{indent}Rests on")
+    for each in statements:
+        yield from wrapped(f"{each.subject}, {each.key}: {each.text}".removesuffix(": "), indent + "  ")
 
 
 def _subsystem_rows(function: FunctionAssessment) -> Iterator[Sequence[str]]:
@@ -92,6 +99,7 @@ def function_lines(function: FunctionAssessment) -> Iterator[str]:
     if function.arrangements:
         yield ""
         yield from columns(_subsystem_rows(function), "  ")
+    yield from _statement_lines(function.statements, "  ")
 
 
 def _levels(function: FunctionAssessment) -> str:
@@ -117,6 +125,10 @@ def assessment_lines(assessment: Assessment) -> Iterator[str]:
         if repeated := dict.fromkeys(f.code for f in function.findings if f in shown):
             yield from wrapped(f"As above: {', '.join(repeated)}.", "  ")
         shown.update(new)
+    if assessment.loads and functions:
+        yield from ("", "Loads")
+        yield from columns(((load.name, words.stopped_by(load)) for load in assessment.loads), "  ")
+    yield from _statement_lines(assessment.statements, "")
     yield from [""] * bool(assessment.findings)
     yield from finding_lines(assessment.findings)
     if assessment.scenarios:

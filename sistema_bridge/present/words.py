@@ -2,9 +2,10 @@
 
 from decimal import ROUND_DOWN, Context
 
-from ..assessment import Arrangement, FunctionAssessment, Verdict
+from ..assessment import Arrangement, FunctionAssessment, LoadAccount, Verdict
+from ..circuit.results import Fault
 from ..core import Role, iec62061, iso13849, pl_from_pfh
-from ..core.text import say
+from ..core.text import joined, say
 
 
 def rate(pfh: float | None) -> str:
@@ -90,6 +91,26 @@ def stored_result(function: FunctionAssessment) -> str | None:
     if not stored:
         return None
     return say("Stored in the SISTEMA file: PL {pl}, PFH {pfh}", pl=stored.pl or "-", pfh=rate(stored.pfh))
+
+
+def stopped_by(load: LoadAccount) -> str:
+    parts = []
+    if load.stopped_by:
+        parts.append(say("stopped by {functions}", functions=", ".join(load.stopped_by)))
+    if load.switched_by:
+        parts.append(
+            say("switched off by {functions}, at no assessed level", functions=", ".join(load.switched_by))
+        )
+    if load.outside:
+        parts.append(say("outside: {why}", why=load.outside))
+    return joined("; ", parts) if parts else say("not stopped")
+
+
+def survives(fault: Fault) -> str:
+    """Whether the function survives the fault. That says nothing of one that cannot occur."""
+    if fault.survives:
+        return say("yes")
+    return say("excluded") if fault.exclusion else say("no")
 
 
 def role(of_subsystem: Role) -> str:

@@ -92,6 +92,8 @@ class DeviceEntry(Used, frozen=True, kw_only=True):
     fault_exclusion: Reason | None = None
     mechanism_exclusion: Reason | None = None
     wiring_exclusion: Reason | None = None
+    opening_reason: Reason | None = None
+    outside: Reason | None = None
     mirror_contacts: bool | None = None
     settings_confirmed: bool = False
     terminals_confirmed: bool = False
@@ -103,6 +105,7 @@ class DeviceEntry(Used, frozen=True, kw_only=True):
     break_: tuple[Pair, ...] = field(default=(), name="break")
     poles: tuple[Pair, ...] = ()
     senses: Names = ()
+    harmless: Names = ()
     in_series_with: Names = ()
     link: tuple[Link, ...] = ()
     note: str = ""
@@ -153,6 +156,8 @@ class FunctionEntry(Used, frozen=True, kw_only=True):
     name: str | None = None
     trigger: Names = ()
     load: Names = ()
+    outside: Names = ()
+    restart_reason: Reason | None = None
     required_pl: PL | None = None
     required_sil: Sil | None = None
     risk: Risk | None = None

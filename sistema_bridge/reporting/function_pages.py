@@ -6,7 +6,7 @@ from typing import Any
 from ..assessment import Arrangement, Assessment, FunctionAssessment, Judgement, Verdict
 from ..core import Step, Subsystem
 from ..core.text import fixed, joined, say
-from ..findings import Finding, Severity
+from ..findings import Finding, Severity, Statement
 from ..present import words
 from .block_diagram import block_diagram
 from .document import Cell, Document
@@ -34,6 +34,15 @@ def findings_table(doc: Document, findings: Iterable[Finding]) -> None:
         [(say("Kind"), 12), (say("Code"), 17), (say("Finding"), 38), (say("Remedy"), 25), (say("Sheet"), 8)],
         ((severity_cell(doc, f), f.code, f.message, f.remedy, ", ".join(f.sheets)) for f in findings),
     )
+
+
+def statements_table(doc: Document, statements: Sequence[Statement], level: int) -> None:
+    if statements:
+        doc.heading(level, say("What the result rests on"))
+        doc.table(
+            [(say("Applies to"), 22), (say("Key"), 23), (say("Statement"), 55)],
+            ((each.subject, each.key, each.text) for each in statements),
+        )
 
 
 def _specification(function: FunctionAssessment) -> Iterator[tuple[str, object]]:
@@ -148,11 +157,11 @@ def add_function(doc: Document, function: FunctionAssessment, assessment: Assess
             (
                 (
                     f.description,
-                    say("yes") if f.survives else doc.coloured(say("no"), Verdict.FAIL),
+                    words.survives(f) if f.survives or f.exclusion else doc.coloured(say("no"), Verdict.FAIL),
                     f.detection or say("none"),
-                    words.percent(f.dc),
+                    words.percent(f.dc) if f in function.faults else "-",
                 )
-                for f in function.faults
+                for f in (*function.faults, *function.wire_faults)
             ),
         )
     if measures := [row for each in function.arrangements for row in _measures(each, function)]:
@@ -166,6 +175,7 @@ def add_function(doc: Document, function: FunctionAssessment, assessment: Assess
     ]:
         doc.heading(3, say("Fault exclusions"))
         doc.table([(say("Device"), 18), (say("Excluded"), 27), (say("Reason"), 55)], excluded)
+    statements_table(doc, [each for each in function.statements if not each.key.endswith("_exclusion")], 3)
     iso = [
         _result(words.iso_structure(result), "PL", result.pl, result.lacks_data)
         for _, result in function.iso.subsystems

@@ -14,7 +14,7 @@ from ..findings import Finding, Severity, in_order, listed
 from ..present import words
 from ..project.usage import operating_time
 from .document import Cell, Document
-from .function_pages import add_function, findings_table, severity_cell
+from .function_pages import add_function, findings_table, severity_cell, statements_table
 from .language import Language
 
 _VALUES = {
@@ -101,6 +101,13 @@ def _first_page(doc: Document, assessment: Assessment) -> None:
     )
     if not open_points:
         doc.paragraph(say("Nothing."))
+
+
+def _loads(doc: Document, assessment: Assessment) -> None:
+    if assessment.loads:
+        doc.heading(2, say("Which function stops which load"))
+        rows = ((load.name, words.stopped_by(load)) for load in assessment.loads)
+        doc.table([(say("Load"), 30), (say("Result"), 70)], rows)
 
 
 def _part_row(data: DeviceData, language: Language) -> tuple[object, ...]:
@@ -199,7 +206,7 @@ def _checklist(assessment: Assessment) -> Iterator[tuple[object, ...]]:
             "",
             "",
         )
-        for fault in function.faults:
+        for fault in (each for each in (*function.faults, *function.wire_faults) if not each.exclusion):
             stop = (
                 say("The safe state is reached.")
                 if fault.survives
@@ -228,6 +235,7 @@ def _closing(doc: Document, assessment: Assessment) -> None:
         doc.paragraph(
             say("Nothing else was assumed. What the project file states is the designer's statement.")
         )
+    statements_table(doc, assessment.statements, 3)
     for name, scenario in assessment.scenarios.items():
         doc.heading(2, say("Scenario {name}", name=name))
         _overview(doc, scenario.functions, linked=False)
@@ -241,10 +249,7 @@ def _closing(doc: Document, assessment: Assessment) -> None:
             (say("Software"), say("The programs and parameters of safety controllers and drives.")),
             (
                 say("Systematic faults"),
-                say(
-                    "Selection, rating, mounting, protection of cables, shorts between wires, "
-                    "environment, defeat."
-                ),
+                say("Selection, rating, mounting, routing and protection of cables, environment, defeat."),
             ),
             (say("Timing"), say("Response times, stopping times and safety distances.")),
             (say("Validation"), say("Whether the machine is built as drawn, and behaves so (ISO 13849-2).")),
@@ -297,6 +302,7 @@ def build(assessment: Assessment, language: Language) -> Document:
         mark(assessment),
     )
     _first_page(doc, assessment)
+    _loads(doc, assessment)
     for function in assessment.functions:
         add_function(doc, function, assessment)
     _parts(doc, assessment)

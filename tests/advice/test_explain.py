@@ -19,7 +19,9 @@ def test_at_the_margin_the_level_holds_and_just_past_it_not(kind, also_sil):
         circuit.functions[0]["cycle_seconds"] = seconds
         return circuit.assess().functions[0].verdict
 
-    assert (verdict(margin), verdict(margin * 0.9999)) == ("pass", "fail")
+    # At the margin, starts by hand would use up the rest, so their number is asked for.
+    at_margin = "incomplete" if kind is circuits.no_relay else "pass"
+    assert (verdict(margin), verdict(margin * 0.9999)) == (at_margin, "fail")
 
 
 def test_the_examples_margin_by_separate_arithmetic(example):

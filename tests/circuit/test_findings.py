@@ -206,25 +206,12 @@ def test_a_self_holding_contact_across_the_safety_output_is_no_stop():
 
 
 def test_lamps_and_suppressors_change_nothing():
-    c = basic().plus(
-        "Q1:A1",
-        "R1:1",
-        "R1:2",
-        MINUS,
-        PLUS,
-        "K1:33",
-        "K1:34",
-        "Z1:a",
-        "Z1:b",
-        MINUS,
-        "K1:Y32",
-        "H1:X1",
-        "H1:X2",
-        MINUS,
-    )
-    c.wire(PLUS, "B1:21", "B1:22", "Z2:a", "Z2:b", MINUS, "X0:L1", "M2:U", "X0:L2", "M2:V", "X0:L3", "M2:W")
+    c = basic().plus("Q1:A1", "R1:1", "R1:2", MINUS, "K1:Y32", "H1:X1", "H1:X2", MINUS)
+    c.wire(PLUS, "K1:33", "K1:34", "P1:X1", "P1:X2", MINUS, PLUS, "B1:21", "B1:22", "Z2:a", "Z2:b", MINUS)
+    c.devices["Z2"] = {"kind": "indicator"}
     result = c.assess()
     assert (result.verdict, result.functions[0].loads, codes(result)) == ("pass", ("M1",), set())
+    assert [each.subject for each in result.functions[0].statements] == ["P1, R1"]
 
 
 @pytest.mark.parametrize(

@@ -208,7 +208,9 @@ def no_relay(rng):
     c = Circuit()
     contact = c.switch("S0", kind="estop")[0]
     c.wire(PLUS, contact[0])
-    c.contactor("Q1", contact[1])
+    c.chain(contact[1], [c.make("Q1")], "S1:14")
+    c.wire(contact[1], c.button("S1")[0][0])
+    c.contactor("Q1", "S1:14")
     c.motor("M1", ["Q1"])
     c.function(["S0"], ["M1"], "c")
     return c
@@ -274,7 +276,7 @@ def expander(rng):
     c.relay("K1", rng.choice(["PNOZ s4", "XPS-AF"]))
     c.guard()
     c.contactor("K2", c.output("K1", 1))
-    c.devices["K2"] = {"kind": "expander", **RATED}
+    c.devices["K2"] = {"kind": "expander", "wiring_exclusion": "The wire stays in the enclosure.", **RATED}
     c.relays["K2"] = Relay([], [("K2:13", "K2:14"), ("K2:23", "K2:24")], legs=c.coils.pop("K2"))
     c.contactor("Q1", c.output("K2", 1))
     c.contactor("Q2", c.output("K2", 2))

@@ -10,5 +10,5 @@ def finding_codes():
         for call in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
             if isinstance(call, ast.Call) and call.args and isinstance(call.args[0], ast.Constant):
                 name = getattr(call.func, "id", None) or getattr(call.func, "attr", None)
-                if name in ("Finding", "Note", "_add", "bypassed"):
+                if name in ("Finding", "Note", "_add", "bypassed", "ask", "ask_for"):
                     yield call.args[0].value

@@ -13,6 +13,10 @@ def _nets(circuit, wires, on, operated=(), stuck=(), pressed=False):
     closed += [c for tag, relay in circuit.relays.items() if tag in on for c in relay.outputs]
     closed += [c for tag, contacts in circuit.breaks.items() if tag not in on for c in contacts]
     closed += [c for contacts in circuit.buttons.values() for c in contacts if pressed]
+    return _joined(closed)
+
+
+def _joined(closed):
     parent = {}
 
     def net(pin):
@@ -62,7 +66,28 @@ def _runs(circuit, load, state, phases=2):
     on, net = state
     if kind == "motor":
         return len({net(pin) for pin in members} & {net(phase) for phase in PHASES}) >= phases
+    if kind == "voltage":
+        levels = {_level(circuit, net, pin) for pin in members} - {None}
+        return len(levels) > 1
     return on.issuperset(members)
+
+
+def _level(circuit, net, pin):
+    names = {**dict.fromkeys((PLUS, *circuit.feeds), "+"), MINUS: "-", **{p: p[-2:] for p in PHASES}}
+    return next((name for source, name in names.items() if net(source) == net(pin)), None)
+
+
+def level(circuit, pin):
+    """What is on this terminal while the machine is started: +, -, L1, L2 or L3."""
+    everything = [*circuit.coils, *circuit.relays]
+    levels = (
+        _level(circuit, _nets(circuit, circuit.wires, on, pressed=True), pin) for on in (everything, ())
+    )
+    return next(filter(None, levels), "none")
+
+
+def is_estop(circuit, function):
+    return any(circuit.devices[tag].get("kind") == "estop" for tag in function["trigger"])
 
 
 def strength(circuit, wires):
@@ -83,6 +108,9 @@ def strength(circuit, wires):
         contacts = [c for tag in trigger for c in (*circuit.opening[tag], *circuit.closing.get(tag, ()))]
         holds |= {("survives", fault) for fault in (*contacts, *circuit.coils) if stops(fault)}
         dropped = _settle(circuit, wires, running[0], trigger)
+        released = dropped and _settle(circuit, wires, dropped[0])
+        if is_estop(circuit, function) and not any(_runs(circuit, load, released) for load in loads):
+            holds.add("waits")
         for tag in circuit.coils:
             after = _settle(circuit, wires, running[0], trigger, [tag])
             restarted = after and _settle(circuit, wires, after[0], (), [tag], pressed=True)
@@ -91,3 +119,9 @@ def strength(circuit, wires):
                 holds.add(("detects", tag))
         result.append(holds)
     return result
+
+
+def same_nets(circuit, first, second):
+    """True if the two sets of terminals are on the same wires."""
+    net = _joined([*circuit.wires, *circuit.fuses])
+    return set(map(net, first)) == set(map(net, second))

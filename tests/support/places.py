@@ -49,3 +49,11 @@ def codes(result, severity=None):
 
 def channels(function):
     return [[list(channel) for channel in each.channels] for each in function.arrangements]
+
+
+def finding(result, code):
+    """The first finding with this code, of an assessment and its functions or of one function."""
+    owners = (*getattr(result, "functions", ()), result)
+    found = [f for owner in owners for f in owner.findings if f.code == code]
+    assert found, f"no {code} among {codes(result)}"
+    return found[0]

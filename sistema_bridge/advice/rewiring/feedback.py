@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from component_db.records import Kind
 from importers.ecad.netlist import Pin
 
-from ...circuit.elements import Mode
+from ...circuit.simulation.elements import Edge, Mode, Node
 from ...findings import listed, toml_text
 from ..changes import Change
 from .wiring import Wiring, chain, ends_of
@@ -23,18 +23,21 @@ def _mirrors(wiring: Wiring, tags: Sequence[str]) -> dict[str, str]:
     return {f"device.{toml_text(tag)}.mirror_contacts": "true" for tag in unsaid}
 
 
+def _edges_near(wiring: Wiring, starts: Sequence[Node]) -> set[Edge]:
+    """All contacts of the start circuits, bridged or not."""
+    model = wiring.model
+    nodes = [*starts, *(edge.other(node) for node in starts for edge in model.edges_at[node])]
+    nodes += [node for node, _ in wiring.circuit.network.spread(nodes, ())]
+    return {edge for node in nodes if not model.is_rail(node) for edge in model.edges_at[node]}
+
+
 def _unused_break(wiring: Wiring, tag: str, *, anew: bool = False) -> tuple[Pin, Pin]:
     """A break contact that is idle, or in the loop to be wired anew; else a further one."""
-    regions, starts = wiring.circuit.regions, {node for relay in wiring.relays for node in relay.starts}
-    for edge in (edge for actor in wiring.graph.actors_of[tag] for edge in actor.breaks):
-        region = regions.around(edge)
-        idle = (
-            not regions.potentials(edge.a)
-            or edge.a == edge.b
-            or any(map(wiring.graph.is_loose, (edge.a, edge.b)))
-        )
-        ends = {node for other in (region.edges if region else ()) for node in (other.a, other.b)}
-        if idle or (anew and ends & starts):
+    network, starts = wiring.circuit.network, [node for relay in wiring.relays for node in relay.starts]
+    for edge in (edge for actor in wiring.model.actors_of[tag] for edge in actor.breaks):
+        half_wired = any(map(wiring.model.is_loose, (edge.a, edge.b)))
+        idle = half_wired or edge.a == edge.b or not network.potentials(edge.a)
+        if idle or (anew and edge in _edges_near(wiring, starts)):
             return ends_of(edge)
     return wiring.spare_break(tag)
 
@@ -53,7 +56,7 @@ def feedback_loop(wiring: Wiring) -> Iterator[Change]:
     start = next(
         logic.start[0]
         for logic in relay.component.logics
-        if logic.start and wiring.graph.node(*wiring.own(relay, logic.start[0].pin)) == relay.starts[0]
+        if logic.start and wiring.model.nodes[wiring.own(relay, logic.start[0].pin)] == relay.starts[0]
     )
     end = wiring.own(relay, start.pin)
     text = f"Wire a mirror contact of {listed(unseen)} in series into the feedback loop of {relay.tag}."
@@ -69,15 +72,15 @@ def feedback_loop(wiring: Wiring) -> Iterator[Change]:
             settings=_mirrors(wiring, unseen),
         )
     elif start.feed:
-        near = wiring.circuit.regions.of(relay.starts[0]).edges
+        near = _edges_near(wiring, relay.starts[:1])
         resets = [
             e
             for c in wiring.plant.components.values()
             if c.kind is Kind.RESET
-            for e in wiring.graph.edges_of[c.tag]
+            for e in wiring.model.edges_of[c.tag]
         ]
         by_hand = [
-            e for e in near if e.component.is_switch and e not in wiring.circuit.triggers.seats
+            e for e in near if e.component.is_switch and e not in wiring.circuit.triggers.places
         ] or resets[:1] * (len(resets) == 1)
         watched = list(
             dict.fromkeys([*wiring.switching, *sorted(e.tag for e in near if e.mode is Mode.BREAK)])

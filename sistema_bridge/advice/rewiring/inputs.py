@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from component_db.records import Kind
 from importers.ecad.netlist import Pin
 
-from ...circuit.elements import Actor, Edge, Mode
+from ...circuit.simulation.elements import Actor, Edge, Mode
 from ...findings import listed
 from ..changes import Change
 from .wiring import Wiring, chain, ends_of
@@ -25,22 +25,20 @@ def _channels(wiring: Wiring) -> tuple[Actor, list[tuple[Pin, Pin]]] | None:
 
 
 def _contacts(wiring: Wiring) -> list[Edge]:
-    seats = wiring.circuit.triggers.seats
-    seated = [edge for edge in wiring.demand.opening if edge in seats and len(edge.pins) == 2]
-    return sorted(seated, key=lambda edge: (min(position for _, position in seats[edge]), str(edge)))
+    places = wiring.circuit.triggers.places
+    on_inputs = [edge for edge in wiring.demand.opening if edge in places and len(edge.pins) == 2]
+    return sorted(on_inputs, key=lambda edge: (min(place.channel for place in places[edge]), str(edge)))
 
 
 def _alone_on(wiring: Wiring, relay: Actor) -> bool:
-    seats = wiring.circuit.triggers.seats.items()
-    others = {
-        e.tag for e, own in seats if e.mode is not Mode.UNKNOWN and any(r is relay for (r, _), _ in own)
-    }
+    places = wiring.circuit.triggers.places.items()
+    others = {e.tag for e, own in places if e.mode is not Mode.THROUGH and any(p.relay is relay for p in own)}
     return others <= set(wiring.function.trigger)
 
 
 def separate_channels(wiring: Wiring) -> Iterator[Change]:
     found, contacts = _channels(wiring), [ends_of(edge) for edge in _contacts(wiring)]
-    faulty = wiring.codes & {"input-bypassed", "channels-joined", "cross-short-undetected"}
+    faulty = wiring.codes & {"input-bypassed", "channels-joined", "feeds-crossed", "cross-short-undetected"}
     if faulty and found and len(contacts) == 2 and _alone_on(wiring, found[0]):
         relay, channels = found
         detach = [pin for pair in (*channels, *contacts) for pin in pair if wiring.beside(pin)]
@@ -52,7 +50,7 @@ def separate_channels(wiring: Wiring) -> Iterator[Change]:
         # A start loop that begins at an input goes with that input.
         for start in relay.component.logics[0].start:
             feed = wiring.own(relay, start.feed or "")
-            loop = wiring.circuit.regions.paths(relay.starts[0]) - wiring.demand.opening
+            loop = wiring.circuit.network.paths(relay.starts[0]) - wiring.demand.opening
             net = wiring.net_of.get(feed)
             first = [
                 pin for edge in loop for pin in ends_of(edge) if net and pin in net.pins and feed in detach

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from importers.ecad.netlist import Pin
 
-from ...circuit.elements import Mode
+from ...circuit.simulation.elements import Mode
 from ..changes import Change
 from .wiring import Wiring, chain, ends_of
 
@@ -15,7 +15,7 @@ def second_contactor(wiring: Wiring) -> Iterator[Change]:
     spare = [edge for edge in relay.outputs if len(edge.pins) == 2 and not wiring.beside(ends_of(edge)[1])]
     for tag in [tag for tag in wiring.switching if tag in wiring.single()]:
         coil = wiring.plant.components[tag].coil
-        poles = [ends_of(edge)[1] for edge in wiring.graph.edges_of[tag] if edge.mode is Mode.POLE]
+        poles = [ends_of(edge)[1] for edge in wiring.model.edges_of[tag] if edge.mode is Mode.POLE]
         behind = [(pin, other) for pin in poles if (other := wiring.beside(pin))]
         if not coil or not behind:
             continue

@@ -9,9 +9,9 @@ from importers.ecad.tags import letter_code
 
 from ...assess.devices import Plant, as_written
 from ...assessment import FunctionAssessment
-from ...circuit.components import CONTROLLERS
-from ...circuit.elements import Actor, Edge
-from ...circuit.recognition import printed_name
+from ...circuit.devices.components import CONTROLLERS
+from ...circuit.devices.terminals import printed_name
+from ...circuit.simulation.elements import Actor, Edge
 from ...circuit.trace import Circuit
 from ...findings import toml_text
 
@@ -22,6 +22,7 @@ _OWN_TO_A_DEVICE = (
     "break",
     "poles",
     "senses",
+    "harmless",
     "in_series_with",
     "note",
     "mechanism_exclusion",
@@ -41,11 +42,11 @@ class Wiring:
     """`number` is the function's place in the project file, from 1."""
 
     def __init__(self, plant: Plant, circuit: Circuit, function: FunctionAssessment, number: int) -> None:
-        self.plant, self.circuit, self.graph = plant, circuit, circuit.graph
+        self.plant, self.circuit, self.model = plant, circuit, circuit.model
         self.function, self.number = function, number
-        self.net_of = {pin: net for net in self.graph.nets for pin in net.pins}
+        self.net_of = {pin: net for net in self.model.nets for pin in net.pins}
         self.demand = circuit.triggers.demand(function.trigger)
-        dropped = circuit.simulator.run(self.demand).dropped
+        dropped = circuit.machine.demand(self.demand).off
         self.relays = [a for a in dropped if a.component.kind in CONTROLLERS and a.tag in function.devices]
         self.codes = {finding.code for finding in function.findings}
 

@@ -4,7 +4,7 @@ import bisect
 from collections.abc import Iterable
 
 from ..quantities import InvalidValue
-from ..tables import named_rows
+from ..tables import named_rows, table
 
 # By severity, for the classes 3-4, 5-7, 8-10, 11-13 and 14-15. Se 4 with class 3-4 stays SIL 2 in both
 # editions: that 2021 lowers it is unconfirmed.
@@ -41,3 +41,16 @@ def beta_from_measures(measures: Iterable[str]) -> float:
     if "encoded-transmission" in points:  # the two are alternatives
         points.pop("separate-channel-cables", None)
     return beta_from_points(sum(points.values()))
+
+
+def beta_from_whole_groups(measures: Iterable[str]) -> float:
+    """Beta from those items that make up whole groups. Only the groups' totals have a source.
+
+    >>> beta_from_whole_groups(["failure-analysis", "field-feedback", "rated-conditions", "emi-immunity"])
+    0.05
+    """
+    named = set(measures)
+    incomplete = {row["group"] for row in table("iec_ccf").rows if row["name"] not in named}
+    return beta_from_measures(
+        row["name"] for row in named_rows("iec_ccf", named) if row["group"] not in incomplete
+    )

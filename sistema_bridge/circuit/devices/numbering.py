@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from importers.ecad.netlist import Contact, ContactKind
 
-from .recognition import printed_name
+from .terminals import printed_name
 
 _POLE = re.compile(r"([1-8])(?:/?[LT][1-4])?|([LT])([1-3])")
 _LETTERED = re.compile(r"(N[CO])(\d*)[-_.]?([AB12])")
@@ -30,10 +30,24 @@ def kind_by_number(first: str, second: str, has_coil: bool) -> ContactKind:
     return ContactKind.POLE if has_coil and a and a % 2 and b == a + 1 else ContactKind.THROUGH
 
 
+def sense_on_a_button(contact: Contact) -> ContactKind:
+    """The sense of a contact block that is marked without a sequence digit: 1-2 is break, 3-4 is make.
+
+    >>> sense_on_a_button(Contact("3", "4", ContactKind.THROUGH)).value
+    'make'
+    """
+    senses = {("1", "2"): ContactKind.BREAK, ("3", "4"): ContactKind.MAKE}
+    low, high = sorted(map(printed_name, contact[:2]))
+    return senses.get((low, high), contact.kind) if contact.kind is ContactKind.THROUGH else contact.kind
+
+
 def coil_among(pins: Sequence[str]) -> tuple[str, str] | None:
+    """A1-A2, or the undervoltage release D1-D2 of a device with main poles."""
     named = {printed_name(pin): pin for pin in reversed(pins)}
     if "A1" in named or "A2" in named:
         return named.get("A1", "A1"), named.get("A2", "A2")
+    if "D1" in named and "D2" in named and any(map(_pole_number, named)):
+        return named["D1"], named["D2"]
     return None
 
 
@@ -68,6 +82,9 @@ def contacts_among(pins: Sequence[str], has_coil: bool) -> Iterator[Contact]:
         if wired == 2 or (wired and has_coil):
             kind = ContactKind.POLE if has_coil else ContactKind.THROUGH
             yield Contact(poles.get(odd, str(odd)), poles.get(odd + 1, str(odd + 1)), kind)
+    for first, second in (("X1", "X2"), ("A", "K")):  # a lamp or a diode
+        if first in named and second in named:
+            yield Contact(named[first], named[second], ContactKind.THROUGH)
     # R-1 and R-2, X.1 and X.2: one stem, numbered as the two ends of a contact.
     for name, pin in named.items():
         if re.fullmatch(r"[A-Z]+[-_.]1", name) and not _LETTERED.fullmatch(name) and name[:-1] + "2" in named:

@@ -1,0 +1,131 @@
+"""Where the function has only one channel."""
+
+from collections.abc import Iterator
+
+from ...core.text import say
+from ...findings import Finding, Severity, device_setting, in_order, listed
+from ..simulation.faults import MOST_ELEMENTS
+from ..simulation.inputs import Flaw, Weakness, is_in_the_cabinet, missing_partner
+from ..simulation.machine import Failure
+from ..study import Study
+from .ways import way_to
+
+
+def weak_inputs(study: Study) -> Iterator[Finding]:
+    for weakness in study.weaknesses:
+        if weakness.flaw is Flaw.JOINED:
+            yield from _joined(study, weakness)
+        elif weakness.flaw is Flaw.CROSSED:
+            yield _crossed(study, weakness)
+        elif weakness.flaw is Flaw.UNTESTED:
+            yield _untested(weakness)
+        else:
+            yield _one_channel(study, weakness)
+
+
+def _ways(study: Study, weakness: Weakness) -> str:
+    """How each of the channels is fed in the running machine."""
+    tag = weakness.actor.tag
+    return "; ".join(way_to(study.network, c.node, (), f"{tag}:{c.pin}") for c in weakness.channels)
+
+
+def _joined(study: Study, weakness: Weakness) -> Iterator[Finding]:
+    tag, channels = weakness.actor.tag, weakness.channels
+    contacts = study.network.paths_to(channel.node for channel in channels) & set(study.faults.edges)
+    in_cabinet = is_in_the_cabinet(study.faults, channels)
+    if len(contacts) == 1 and not in_cabinet:
+        return  # plain single-channel wiring, which single-fault reports
+    message = say(
+        "The input channels {pins} of {tag} share a wire or a feed, so they cannot check each other and "
+        "count as one: {ways}.",
+        pins=listed(channel.pin for channel in channels),
+        tag=tag,
+        ways=_ways(study, weakness),
+    )
+    remedy = say("Run each channel from its own feed through its own contact to its own input.")
+    setting = device_setting([tag], 'wiring_exclusion = "why this wire cannot short"') if in_cabinet else ""
+    devices = in_order([tag, *(edge.tag for edge in contacts)])
+    yield Finding("channels-joined", Severity.WARNING, message, devices, remedy, setting)
+
+
+def _crossed(study: Study, weakness: Weakness) -> Finding:
+    message = say(
+        "The feeds of {tag} are crossed: {ways}. Each input gets the other's test signal, so the relay "
+        "would not start. They count as one channel meanwhile.",
+        tag=weakness.actor.tag,
+        ways=_ways(study, weakness),
+    )
+    remedy = say("Swap the two wires at the inputs.")
+    return Finding("feeds-crossed", Severity.ASSUMPTION, message, (weakness.actor.tag,), remedy)
+
+
+def _untested(weakness: Weakness) -> Finding:
+    tag = weakness.actor.tag
+    message = say(
+        "The channels of {tag} have no test signals of their own, so a short between them goes unnoticed "
+        "and their DC is 90 % at most.",
+        tag=tag,
+    )
+    remedy = say("For Category 4, feed each channel from its own test output, and tie neither to the supply.")
+    return Finding("cross-short-undetected", Severity.WARNING, message, (tag,), remedy)
+
+
+def _one_channel(study: Study, weakness: Weakness) -> Finding:
+    tag, opened = weakness.actor.tag, study.healthy.opened
+    live = [way_to(study.network, c.node, opened, f"{tag}:{c.pin}") for c in weakness.channels if not c.open]
+    if weakness.flaw is Flaw.ONE_WIRED:
+        pin = weakness.channels[0].pin
+        message = say(
+            "{tag}:{pin} is wired and {other} is not. It may keep its factory jumper, so one fault can "
+            "lose the function.",
+            tag=tag,
+            pin=pin,
+            other=missing_partner(pin),
+        )
+    elif any(live):
+        message = say(
+            "The demand opens only one input channel of {tag}, so one fault can lose the function. The "
+            "other stays live by way of: {ways}.",
+            tag=tag,
+            ways="; ".join(filter(None, live)),
+        )
+    else:
+        message = say(
+            "The demand opens only one input channel of {tag}, so one fault can lose the function.", tag=tag
+        )
+    return Finding("single-fault", Severity.WARNING, message, (tag,), say("Switch both channels."))
+
+
+def single_faults(study: Study) -> Iterator[Finding]:
+    faults = study.faults
+    for tag in study.structure.doubled:
+        component = study.model.components[tag]
+        if not (component.entry.mechanism_exclusion or component.rated or component.profile):
+            message = say(
+                "Both contacts of {tag} share one mechanism. If it jams, the function is lost.", tag=tag
+            )
+            remedy = say("Add a second switch, or exclude the mechanical fault with a written reason.")
+            setting = device_setting([tag], 'mechanism_exclusion = "why it cannot jam"')
+            yield Finding("single-fault", Severity.WARNING, message, (tag,), remedy, setting)
+    if alone := study.structure.alone:
+        failures = [Failure((tag,)) for tag in alone]
+        routes = (r for failure in failures for r in faults.routes_of(failure) if faults.is_lost(r, failure))
+        message = say(
+            "One fault in {tags} loses the function for {loads}, so this part counts as a single channel.",
+            tags=listed(alone),
+            loads=listed(route.load.name for route in routes) or listed(alone),
+        )
+        remedy = say(
+            "For Category 3 or 4, use two switches on separate inputs, and two contactors with their "
+            "main poles in series and their coils on safety outputs."
+        )
+        yield Finding("single-fault", Severity.WARNING, message, in_order(alone), remedy)
+
+
+def too_complex(study: Study) -> Iterator[Finding]:
+    if study.faults.routes and not study.structure.subsystems:
+        message = say(
+            "More than {most} devices switch one load, so pairs of faults were not tried.", most=MOST_ELEMENTS
+        )
+        remedy = say("List the function's subsystems in the project file.")
+        yield Finding("too-complex", Severity.ASSUMPTION, message, study.request.trigger, remedy)

@@ -1,0 +1,40 @@
+"""Devices whose faults no feedback loop shows."""
+
+from collections.abc import Iterator
+
+from component_db.records import Kind
+
+from ...core.text import say
+from ...findings import Finding, Severity, in_order, listed
+from ..study import Study
+from .bridges import bridged_feedback_contacts
+
+
+def unmonitored(study: Study) -> Iterator[Finding]:
+    detections = study.structure.detections
+    switching = [
+        tag
+        for tag in detections
+        if tag not in study.request.trigger and study.model.components[tag].kind is not Kind.DRIVE
+    ]
+    bridged = {edge.tag for edge in bridged_feedback_contacts(study)} if study.relays else set()
+    unseen = [tag for tag in switching if not detections[tag] and tag not in bridged]
+    remedy = say("Wire a mirror contact of each contactor in series into the start circuit.")
+    if unseen and len(unseen) < len(switching):
+        message = say(
+            "{tags}: not monitored by the feedback loop, so a weld goes unnoticed and the DC is 0.",
+            tags=listed(unseen),
+        )
+        yield Finding("feedback-incomplete", Severity.WARNING, message, in_order(unseen), remedy)
+    elif unseen:
+        message = say(
+            "No feedback loop monitors {tags}, so a weld goes unnoticed and the DC is 0.", tags=listed(unseen)
+        )
+        yield Finding("feedback-missing", Severity.WARNING, message, in_order(unseen), remedy)
+    elif study.relays and not study.faults.routes and not study.monitored:
+        relays = in_order(relay.tag for relay in study.relays)
+        message = say(
+            "The start circuit of {relays} holds no feedback contact, so a weld goes unnoticed.",
+            relays=listed(relays),
+        )
+        yield Finding("feedback-missing", Severity.WARNING, message, relays, remedy)

@@ -1,0 +1,147 @@
+"""Each branch that the demand switches and each load: assessed, harmless, outside, or asked about."""
+
+from collections.abc import Iterable, Iterator
+
+from component_db.records import Kind
+
+from ...core.text import say
+from ...findings import Finding, Question, Severity, ask, in_order, listed, toml_list, toml_text
+from ..simulation.elements import Mode, Terminal
+from ..simulation.ends import Load
+from ..simulation.machine import Demand
+from ..study import Study
+from .unknown import ask_for, by_device, is_answered, possible_feeds, with_pins
+
+_END_KINDS = (Kind.VALVE, Kind.LOAD, Kind.DRIVE, Kind.INDICATOR)
+
+
+def undrawn_poles(study: Study) -> Iterator[Finding]:
+    tags = study.stand_ins
+    remedy = say("Draw the power circuit, join its symbols to their coils, or state it.")
+    if len(tags) == 2:
+        message = say(
+            "The main poles of {tags} are not in the drawing. They are assumed to be in series.",
+            tags=listed(tags),
+        )
+        question = Question("device", "in_series_with", tags[:1])
+        yield ask("load-assumed", message, remedy, question, toml_text(tags[1]), about=tags)
+    elif tags:
+        message = say(
+            "The main poles of {tags} are not in the drawing. Each is assumed to switch a load alone.",
+            tags=listed(tags),
+        )
+        yield ask("load-assumed", message, remedy, Question("function", "load"), toml_list(tags), about=tags)
+
+
+def switched_branches(study: Study) -> Iterator[Finding]:
+    """Each contact that the demand opens leads to an assessed load, to a harmless end, or is asked about."""
+    if not study.faults.routes:
+        return  # the trace as a whole is open
+    placed = {t for load in study.required for t in load.terminals if t.component.known_kind}
+    placed.update(possible_feeds(study))
+    ends = study.faults.loads.open_ends_behind({*study.healthy.opened, *study.faults.edges})
+    ends += [t for load in study.required if _may_be_a_valve(study, load) for t in load.terminals]
+    ends = [t for t in ends if t not in placed and not is_answered(t) and not study.is_outside([t.tag])]
+    with_a_kind = [t for t in ends if t.component.known_kind or t.component.kind is Kind.TERMINAL]
+    without = [terminal for terminal in ends if terminal not in with_a_kind]
+    remedy = say("Give its kind or profile, name these terminals as harmless, or put it outside.")
+    if with_a_kind:
+        yield ask_for("switched-branch", _also_switched(with_a_kind), remedy, "harmless", with_a_kind)
+    if without:
+        question = Question("device", "kind", tuple(by_device(without)), _END_KINDS)
+        yield ask("switched-branch", _also_switched(without), remedy, question, '"valve"')
+    if coils := [tag for tag in _unfollowed_coils(study) if not study.is_outside([tag])]:
+        message = say(
+            "The demand also drops {tags}, and the drawing does not show that this stops what it switches.",
+            tags=listed(coils),
+        )
+        remedy = say(
+            "Draw its contacts, give it the kind valve, or put it outside. A timed contact earns no credit."
+        )
+        question = Question("device", "outside", in_order(coils))
+        yield ask("switched-branch", message, remedy, question, '"why nothing that it switches need stop"')
+
+
+def _may_be_a_valve(study: Study, load: Load) -> bool:
+    """True for two unknown terminals behind main poles. A valve there would be a block of its own."""
+    component = study.model.components[load.tags[0]]
+    is_unknown = load.drawn and not component.known_kind and component.kind is not Kind.LOAD
+    return is_unknown and len(load.terminals) == 2 and not load.others and not study.request.loads
+
+
+def _also_switched(terminals: Iterable[Terminal]) -> str:
+    return say(
+        "The demand also switches {terminals}. If that is a valve, a drive or a robot, the function depends "
+        "on it, and it is not assessed.",
+        terminals=with_pins(terminals),
+    )
+
+
+def _unfollowed_coils(study: Study) -> Iterator[str]:
+    """The dropped coils that switch nothing in the drawing, or a load by a contact that may stay closed."""
+    loads, healthy = study.faults.loads, study.healthy
+    required = {tag for load in study.required for tag in load.tags}
+    for actor in loads.last_coils(healthy):
+        if actor.tag not in required and not loads.leads_somewhere(actor):
+            yield actor.tag
+    for actor in (each for each in healthy.off if not each.is_logic):
+        timed = {edge for edge in study.model.edges_of[actor.tag] if edge.mode is Mode.THROUGH}
+        if timed:
+            state = loads.machine.demand(Demand(frozenset(timed)))
+            still_running = (x for x in loads.reached(state, ()) if loads.runs(x, healthy))
+            if any(not study.is_outside(x.tags) for x in still_running) or loads.open_ends_behind(timed):
+                yield actor.tag
+
+
+def left_out(study: Study) -> Iterator[Finding]:
+    required = {tag for load in study.required for tag in load.tags}
+    loads = [x for x in study.reached if required.isdisjoint(x.tags) and not study.is_outside(x.tags)]
+    if tags := in_order(tag for load in loads for tag in load.tags):
+        message = say(
+            "The demand also switches {tags}, which the load key leaves out. The level does not hold for it.",
+            tags=listed(tags),
+        )
+        remedy = say("Name it under load, or under outside if it need not stop.")
+        if study.may_be_estop:  # which is for every hazard in its span
+            yield ask(
+                "load-left-out", message, remedy, Question("function", "outside"), toml_list(tags), tags
+            )
+        else:
+            yield Finding("load-left-out", Severity.WARNING, message, tags, remedy)
+
+
+def switched_devices(study: Study) -> set[str]:
+    """The devices that the demand drops, or that have an open end behind a contact that it opens."""
+    ends = study.faults.loads.open_ends_behind(study.healthy.opened)
+    return {*(terminal.tag for terminal in ends), *(actor.tag for actor in study.healthy.off)}
+
+
+def loads_left_running(study: Study) -> list[Load]:
+    """An emergency stop is for the whole machine, unless the project file limits its span (ISO 13850)."""
+    loads = study.faults.loads
+    if not study.may_be_estop or not study.faults.routes:
+        return []
+    required, stopped = set(study.required), set(study.reached)
+    stopped = {load for load in stopped if not loads.runs(load, study.healthy)}
+    asked = switched_devices(study)
+    others = [load for load in loads.all if load not in required and load not in stopped]
+    others += [load for load in loads.ends.possible_loads if asked.isdisjoint(load.tags)]
+    return [load for load in others if not study.is_outside(load.tags)]
+
+
+def left_running(study: Study) -> Iterator[Finding]:
+    if tags := in_order(tag for load in loads_left_running(study) for tag in load.tags):
+        message = say(
+            "{trigger} leaves {tags} running, as far as the drawing shows. An emergency stop must stop every "
+            "hazard in its span of control.",
+            trigger=listed(study.request.trigger),
+            tags=listed(tags),
+        )
+        remedy = say(
+            "Switch it off too, or put it outside. Give a lamp, or a trigger that is a guard, its kind. If "
+            "its "
+            "power passes through a device that is switched off, pair that device's terminals with make."
+        )
+        yield ask(
+            "load-running", message, remedy, Question("function", "outside"), toml_list(tags), about=tags
+        )

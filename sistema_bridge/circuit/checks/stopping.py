@@ -1,0 +1,118 @@
+"""Whether the demand stops what it must."""
+
+from collections.abc import Iterator
+
+from component_db.records import Kind
+
+from ...core.text import joined, say
+from ...findings import Finding, Severity, in_order, listed
+from ..devices.components import CONTROLLERS
+from ..simulation.elements import Mode
+from ..simulation.machine import Demand
+from ..study import Study
+from .bridges import bridged_trigger_contacts
+from .restart import unfed_terminals
+from .switches import closing_inputs
+from .ways import ways_that_keep_alive
+
+
+def loads_that_keep_running(study: Study) -> Iterator[Finding]:
+    loads = [load for load in study.running if study.faults.loads.runs(load)]
+    if not loads:
+        return
+    ways = ways_that_keep_alive(study.network, loads[0], study.healthy)
+    message = say(
+        "{loads} keeps its power when {trigger} is operated, by way of: {ways}.",
+        loads=listed(load.name for load in loads),
+        trigger=listed(study.request.trigger),
+        ways="; ".join(ways),
+    )
+    remedy = say(
+        "Remove that feed. Only a contact that opens when its coil loses power stops a load. If this "
+        "load need not stop, name it under the function's outside key."
+    )
+    tags = in_order(tag for load in loads for tag in load.tags)
+    yield Finding("no-stop", Severity.ERROR, message, tags, remedy)
+
+
+def untraced_devices(study: Study) -> tuple[str, ...]:
+    """The devices at which the trace ends, if it reaches no load."""
+    faults, model = study.faults, study.model
+    never_run = [load for load in study.running if not faults.loads.runs(load)]
+    tags = [tag for load in never_run for tag in load.tags]
+    if faults.routes:
+        return in_order(tags)
+    tags += [terminal.tag for terminal in faults.loads.open_ends_behind(study.healthy.opened)]
+    for edge in faults.demand.opening:
+        nodes = [edge.a, edge.b]
+        if not study.network.potentials(edge.a):
+            nodes += [node for node, _ in study.network.spread(nodes, ())]
+            tags += [terminal.tag for node in nodes for terminal in model.ends_at.get(node, ())]
+        near = (terminal for node in nodes for terminal in model.ends_at.get(node, ()))
+        tags += [terminal.tag for terminal in near if terminal.component.kind in CONTROLLERS]
+    tags += [c.tag for c in study.trigger if not study.triggers.contacts(c.tag) and c.unknown_pins[1:]]
+    return in_order(tags)
+
+
+def nothing_stops(study: Study) -> Iterator[Finding]:
+    faults, who = study.faults, listed(study.request.trigger)
+    if any(map(faults.loads.runs, study.running)) or (faults.routes and not study.running):
+        return
+    is_defeated = bool(bridged_trigger_contacts(study) or closing_inputs(study))
+    if (unknown := untraced_devices(study)) and not is_defeated:
+        message = say(
+            "The trace from {trigger} ends at {tags}, whose terminals are not understood.",
+            trigger=who,
+            tags=listed(unknown),
+        )
+        remedy = say(
+            "In the project file, give the device its kind, profile or contacts, or connect the "
+            "arrows that are not linked."
+        )
+        yield Finding("untraced", Severity.ASSUMPTION, message, unknown, remedy)
+    elif is_defeated or not unfed_terminals(study):
+        message = say("Operating {trigger} removes power from no load.", trigger=who)
+        remedy = say(
+            "Check the way from the trigger through the relay's safety outputs to the contactors' main poles."
+        )
+        yield Finding("no-stop", Severity.ERROR, _with_cause(study, message), study.request.trigger, remedy)
+
+
+def _with_cause(study: Study, message: str) -> str:
+    """The message with the way to a load that still runs, where the machine has only a few."""
+    loads = study.faults.loads
+    running = [load for load in loads.all[:3] if len(loads.all) <= 3 and loads.runs(load, study.healthy)]
+    if not running or bridged_trigger_contacts(study) or closing_inputs(study):
+        return message
+    ways = "; ".join(ways_that_keep_alive(study.network, running[0], study.healthy))
+    return joined(
+        " ", (message, say("{load} keeps running by way of: {ways}.", load=running[0].name, ways=ways))
+    )
+
+
+def on_signalling_outputs(study: Study) -> Iterator[Finding]:
+    """Lamps and PLC inputs belong on a signalling output; whatever switches a load does not."""
+    faults, model = study.faults, study.model
+    relays = in_order(actor.tag for actor in study.healthy.off if actor.component.kind in CONTROLLERS)
+    for edge in (e for tag in relays for e in model.edges_of[tag] if e.mode is Mode.SIGNAL):
+        fed = [a for a in faults.machine.behind([edge]) if edge in study.network.paths_to(a.sensed)]
+        if not fed and not faults.loads.feeds_a_load(edge):
+            continue
+        state = faults.machine.demand(Demand(frozenset([edge])))
+        hanging = [tag for load in faults.loads.reached(state, ()) if not load.actors for tag in load.tags]
+        switching = [
+            actor.tag
+            for actor in (*fed, *state.off)
+            if actor in study.monitored
+            or faults.loads.has_drawn_poles(actor.tag)
+            or actor.component.kind in (Kind.VALVE, Kind.DRIVE, *CONTROLLERS)
+        ]
+        if tags := switching or hanging:
+            message = say(
+                "{tags}: switched by the signalling output {output}, which is not for safety circuits "
+                "and earns no credit.",
+                tags=listed(tags),
+                output=str(edge),
+            )
+            remedy = say("Move it to a safety output.")
+            yield Finding("auxiliary-output", Severity.WARNING, message, in_order([edge.tag, *tags]), remedy)

@@ -1,0 +1,101 @@
+"""The sense of the trigger's contacts, and what kind of switch it is."""
+
+from collections.abc import Iterator
+
+from component_db.records import Kind
+from importers.ecad.netlist import ContactKind
+
+from ...core.text import say
+from ...findings import Finding, Question, Severity, ask, device_setting, in_order, listed, toml_list
+from ..simulation.elements import Edge
+from ..simulation.machine import Demand
+from ..simulation.structure import has_only_make_contacts, opening_contacts
+from ..simulation.triggers import sense_of
+from ..study import Study
+
+
+def closing_inputs(study: Study) -> list[Edge]:
+    """The emergency stop's make contacts that are wired as if they opened."""
+    faults, found = study.faults, []
+    for edge in faults.demand.closing:
+        if edge.component.kind is Kind.ESTOP and sense_of(edge) is ContactKind.MAKE:
+            state = faults.machine.demand(Demand(frozenset([edge])))
+            drops_a_relay = any(actor.is_logic for actor in state.off)
+            if drops_a_relay or (not faults.routes and faults.loads.reached(state, ())):
+                found.append(edge)
+    return found
+
+
+def make_contacts_on_an_emergency_stop(study: Study) -> Iterator[Finding]:
+    if edges := closing_inputs(study):
+        message = say(
+            "{contacts}: a make contact, which closes when the emergency stop is pressed. It does not open, "
+            "and has no direct opening action.",
+            contacts=listed(map(str, edges)),
+        )
+        remedy = say("Use its break contacts, such as 11-12 and 21-22.")
+        yield Finding("wrong-contact", Severity.ERROR, message, in_order(e.tag for e in edges), remedy)
+
+
+def without_direct_opening(study: Study) -> Iterator[Finding]:
+    for subsystem in study.structure.subsystems:
+        two_channels = len(subsystem.channels) == 2 and not subsystem.single_point
+        groups = [subsystem.tags] if two_channels else [(tag,) for tag in subsystem.tags]
+        for tags in groups:
+            has_reason = any(study.model.components[tag].entry.opening_reason for tag in tags)
+            if not has_only_make_contacts(study.faults, tags) or (two_channels and has_reason):
+                continue
+            message = say(
+                "Only make contacts stop the machine: {contacts}. A spring opens them, which is no direct "
+                "opening action, so the level is PL b at most.",
+                contacts=listed(map(str, opening_contacts(study.faults, tags))),
+            )
+            remedy = say("Use a break contact with direct opening action in at least one channel.")
+            line = 'opening_reason = "why none is needed, as with a coded magnetic switch"'
+            setting = device_setting(tags[:1], line) if two_channels else ""
+            yield Finding("no-direct-opening", Severity.WARNING, message, in_order(tags), remedy, setting)
+
+
+def unknown_sense(study: Study) -> Iterator[Finding]:
+    """One switch of a guard's pair may be of either sense, if the other is known to open directly."""
+    for subsystem in study.structure.subsystems:
+        contacts = [e for e in opening_contacts(study.faults, subsystem.tags) if not e.component.rated]
+        known = {edge.tag for edge in contacts if sense_of(edge) is ContactKind.BREAK}
+        for tag in subsystem.tags:
+            unknown = [edge for edge in contacts if edge.tag == tag and sense_of(edge) is ContactKind.THROUGH]
+            if unknown and not (len(subsystem.channels) == 2 and known - {tag}):
+                message = say(
+                    "Nothing tells the sense of {contacts}. It is assumed to be a break contact with direct "
+                    "opening action.",
+                    contacts=listed(map(str, unknown)),
+                )
+                pairs = ", ".join(toml_list(edge.pins) for edge in unknown)
+                question = Question("device", "break", (tag,))
+                yield ask("contact-assumed", message, say("Check the data sheet."), question, f"[{pairs}]")
+
+
+def guessed_kind(study: Study) -> Iterator[Finding]:
+    """With the same wiring an emergency stop may reach more than a guard, but nothing by make contacts."""
+    component, *others = study.trigger
+    if others or component.known_kind or not study.faults.routes:
+        return
+    gains = component.kind is Kind.ESTOP and bool(component.entry.mechanism_exclusion or component.rated)
+    if gains or has_only_make_contacts(study.faults, [component.tag]):
+        message = say(
+            "The result depends on whether {tag} is an emergency stop or a guard.", tag=component.tag
+        )
+        question = Question("device", "kind", (component.tag,), (Kind.ESTOP, Kind.GUARD))
+        yield ask(
+            "kind-assumed", message, say("State its kind."), question, f'"{component.kind or Kind.GUARD}"'
+        )
+
+
+def two_emergency_stops(study: Study) -> Iterator[Finding]:
+    """One hand presses one button, so an emergency stop shares its demand with no other switch."""
+    if len(study.trigger) > 1 and study.is_estop:
+        message = say(
+            "{tags} are taken as operated together, but an emergency stop is pressed alone.",
+            tags=listed(study.request.trigger),
+        )
+        remedy = say("Give each a function of its own. If they are parts of one device, join them.")
+        yield Finding("trigger-assumed", Severity.ASSUMPTION, message, study.request.trigger, remedy)

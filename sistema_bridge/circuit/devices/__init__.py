@@ -1,0 +1,1 @@
+"""What each device is: its kind, contacts and coil, and the evidence for them."""

@@ -1,0 +1,260 @@
+"""Each device as contacts, coils and logic: from the project file, a profile, the drawing or its numbers."""
+
+from dataclasses import dataclass, field, replace
+from enum import IntEnum
+
+from component_db.profiles import Logic, Profile
+from component_db.records import Kind
+from importers.ecad.netlist import Contact, ContactKind, Device
+
+from ...core.blocks import FIGURES
+from ...project.shapes import DeviceEntry, names
+from . import logic, numbering
+from .hints import Hints, hints_of
+from .terminals import EARTH, MAINS, PHASE, PLC_OUTPUT, POTENTIAL, is_named, is_plc_address, printed_name
+
+TRIGGERS = (Kind.ESTOP, Kind.GUARD, Kind.LIGHT_CURTAIN)
+CONTROLLERS = (Kind.SAFETY_RELAY, Kind.SAFETY_PLC)
+_COILED = (Kind.CONTACTOR, Kind.RELAY, Kind.EXPANDER, Kind.VALVE)
+_WITHOUT_CONTACTS = (Kind.LOAD, Kind.DRIVE, Kind.INDICATOR, Kind.SUPPLY, Kind.TERMINAL)
+
+
+class Evidence(IntEnum):
+    """What a device's kind is known by, weakest first."""
+
+    GUESS = 0  # a tag's letter, a word or a symbol's name
+    TERMINALS = 1  # standard terminal names
+    DRAWING = 2  # the drawing's own data
+    PART = 3  # part data or a profile
+    STATED = 4  # the project file
+
+
+@dataclass(frozen=True, eq=False, kw_only=True, slots=True)
+class Component:
+    """`rated`: it has a PFH or level of its own. `unknown_pins` are the terminals that have no role,
+    and `explained_pins` those that the project file says need none.
+
+    A contact of kind THROUGH is a pair of terminals with anything between them: a fuse, a lamp, a coil.
+    """
+
+    device: Device
+    entry: DeviceEntry
+    kind: Kind | None
+    evidence: Evidence = Evidence.GUESS
+    hints: Hints = field(default_factory=Hints)
+    rated: bool = False
+    profile: Profile | None = None
+    logics: tuple[Logic, ...] = ()
+    contacts: tuple[Contact, ...] = ()
+    coil: tuple[str, str] | None = None
+    unknown_pins: tuple[str, ...] = ()
+    explained_pins: frozenset[str] = frozenset()
+
+    @property
+    def tag(self) -> str:
+        return self.device.tag
+
+    @property
+    def known_kind(self) -> Kind | None:
+        """The kind, unless it is only a guess."""
+        return self.kind if self.evidence > Evidence.GUESS else None
+
+    @property
+    def is_known_by_name_alone(self) -> bool:
+        """True if neither evidence, a symbol nor stated data tell what it is."""
+        has_data = self.entry.part or any(getattr(self.entry, figure) for figure in FIGURES)
+        return not (self.known_kind or self.hints.symbol or has_data)
+
+    @property
+    def is_switch(self) -> bool:
+        """True if it may be operated by hand or by the machine, and not by a coil."""
+        return not self.coil and self.known_kind in (None, Kind.RESET, Kind.OTHER, *TRIGGERS)
+
+    @property
+    def latches_off(self) -> bool:
+        """True for a breaker with an undervoltage release, which only a hand closes again."""
+        return self.coil is not None and printed_name(self.coil[0]) == "D1"
+
+
+def may_exclude_faults(component: Component) -> bool:
+    """False for contacts that can weld and for electronics, whose faults ISO 13849-2 does not exclude."""
+    never = (Kind.CONTACTOR, Kind.RELAY, Kind.EXPANDER, Kind.DRIVE, Kind.LIGHT_CURTAIN, *CONTROLLERS)
+    return (
+        component.kind not in never
+        and not component.profile
+        and not (component.coil and component.known_kind is not Kind.VALVE)
+    )
+
+
+def component_of(
+    device: Device, entry: DeviceEntry, part_kind: Kind | None, profile: Profile | None, rated: bool
+) -> Component:
+    """`part_kind` is what the part data state."""
+    component = Component(
+        device=device, entry=entry, kind=None, rated=rated, explained_pins=_explained_pins(device, entry)
+    )
+    if entry.kind:
+        component = replace(component, kind=entry.kind, evidence=Evidence.STATED)
+    elif part_kind:
+        component = replace(component, kind=part_kind, evidence=Evidence.PART)
+    if entry.link:
+        component = _with_logic(component, logic.profile_of_links(entry.link), Evidence.STATED)
+        return replace(component, logics=tuple(map(logic.logic_of_link, entry.link)))
+    if profile:
+        return _with_logic(component, profile, Evidence.PART)
+    if device.kind and not component.kind:
+        component = replace(component, kind=device.kind, evidence=Evidence.DRAWING)
+    component = _with_kind(_with_contacts(component))
+    if generic := logic.profile_by_terminals(device, component.kind):
+        return _with_logic(component, generic, Evidence.TERMINALS)
+    return _with_the_rest(component)
+
+
+def _stated_contacts(entry: DeviceEntry) -> list[Contact]:
+    return [
+        *(Contact(first, second, ContactKind.MAKE) for first, second in entry.make),
+        *(Contact(first, second, ContactKind.BREAK) for first, second in entry.break_),
+        *(Contact(first, second, ContactKind.POLE) for first, second in entry.poles),
+    ]
+
+
+def _explained_pins(device: Device, entry: DeviceEntry) -> frozenset[str]:
+    """The terminals that `senses` and `harmless` answer for.
+
+    Until the terminals are confirmed, that is no PLC output, no motor's phase, and no switch's contact.
+    """
+    named = {*names(entry.senses), *names(entry.harmless)}
+    if not named or entry.terminals_confirmed:
+        return frozenset(named)
+    named = {pin for pin in named if not is_named(pin, PLC_OUTPUT) and not is_named(pin, PHASE)}
+    contacts = [c for c in numbering.contacts_among(device.pins, False) if c.kind is not ContactKind.THROUGH]
+    in_contacts = {pin for contact in contacts for pin in contact[:2]}
+    is_a_switch = in_contacts.issuperset(device.pins) and entry.kind is not Kind.TERMINAL
+    return frozenset() if is_a_switch else frozenset(named)
+
+
+def _pins_without_role(component: Component) -> list[str]:
+    taken = {*(component.coil or ()), *component.explained_pins}
+    taken.update(pin for contact in component.contacts for pin in contact[:2])
+    return [pin for pin in component.device.pins if pin not in taken and not is_named(pin, EARTH)]
+
+
+def _with_contacts(component: Component) -> Component:
+    """The coil and the contacts: first as stated, then as drawn, then by their numbers."""
+    device, kind = component.device, component.kind
+    contacts = _stated_contacts(component.entry)
+    if kind is Kind.TERMINAL or (kind is Kind.VALVE and len(_pins_without_role(component)) == 2):
+        return replace(component, coil=component.entry.coil, contacts=tuple(contacts))
+    coil = component.entry.coil or next(iter(device.coils), None)
+    if not coil and (kind in _COILED or (kind is None and len(device.pins) <= 20)):
+        coil = numbering.coil_among(device.pins)
+    component = replace(component, coil=coil, contacts=tuple(contacts))
+    free = _pins_without_role(component)
+    for first, second, drawn in device.contacts:
+        if first in free and second in free:
+            by_number = numbering.kind_by_number(first, second, bool(coil))
+            contacts.append(Contact(first, second, by_number if drawn is ContactKind.THROUGH else drawn))
+    free = _pins_without_role(replace(component, contacts=tuple(contacts)))
+    numbered = list(numbering.contacts_among(free, bool(coil) and kind is not Kind.VALVE))
+    if coil or kind not in (None, Kind.OTHER) or not _only_counts_its_terminals(free, numbered):
+        contacts += numbered
+    return replace(component, contacts=tuple(contacts))
+
+
+def _only_counts_its_terminals(pins: list[str], contacts: list[Contact]) -> bool:
+    """True for a PLC card or an instrument, whose 1-2 and 13-14 are no contacts: it has a 9 or a 10 too."""
+    paired = {pin for contact in contacts for pin in contact[:2]}
+    return any(pin.isdigit() and pin[-1] in "90" for pin in pins if pin not in paired)
+
+
+def _with_kind(component: Component) -> Component:
+    """The kind by the terminals' names, else by a guess, where nothing states it."""
+    if component.kind:
+        return component
+    senses = {contact.kind for contact in component.contacts} - {ContactKind.THROUGH}
+    hints = hints_of(component.device, has_coil=bool(component.coil), has_contacts=bool(senses))
+    component = replace(component, hints=hints)
+    if kind := _kind_by_terminals(component.device.pins, switches=bool(component.coil or senses)):
+        return replace(component, kind=kind, evidence=Evidence.TERMINALS)
+    if hints.kind is Kind.TERMINAL and _has_only_switch_contacts(component):
+        return component
+    if hints.kind or not component.coil:
+        return replace(component, kind=hints.kind)
+    if component.rated:
+        return replace(component, kind=Kind.EXPANDER)
+    if ContactKind.POLE in senses:
+        return replace(component, kind=Kind.CONTACTOR, evidence=Evidence.TERMINALS)
+    return replace(component, kind=Kind.RELAY)
+
+
+def _has_only_switch_contacts(component: Component) -> bool:
+    """True if all its terminals pair up as 13-14, 21-22 and so on, which those of a strip seldom do."""
+    unnumbered = [contact for contact in component.contacts if contact.kind is ContactKind.THROUGH]
+    return bool(component.contacts) and not unnumbered and not _pins_without_role(component)
+
+
+def _kind_by_terminals(pins: tuple[str, ...], *, switches: bool) -> Kind | None:
+    printed = {printed_name(pin) for pin in pins if not is_named(pin, EARTH)}
+    phases = [name for name in printed if PHASE.fullmatch(name)]
+    mains = {name for name in printed if MAINS.fullmatch(name)}
+    direct = {name for name in printed if POTENTIAL.fullmatch(name)} - mains
+    if {"S11", "S12"} <= printed:
+        return Kind.SAFETY_RELAY
+    if any(name.startswith("OSSD") for name in printed):
+        return Kind.LIGHT_CURTAIN
+    if any(name.startswith("STO") and name != "STOP" for name in printed) or (len(phases) >= 3 and mains):
+        return Kind.DRIVE
+    if len(phases) >= 2 and not switches:
+        return Kind.LOAD
+    if mains and direct and printed == mains | direct:
+        return Kind.SUPPLY
+    return None
+
+
+def _with_the_rest(component: Component) -> Component:
+    """Two terminals that are left over become a coil or a pair. Any others have no role."""
+    kind, known = component.kind, component.known_kind
+    if kind in CONTROLLERS:
+        component = replace(component, coil=None, contacts=())
+    elif known in _WITHOUT_CONTACTS or kind is Kind.TERMINAL:
+        component = replace(component, contacts=tuple(_stated_contacts(component.entry)))
+    elif known is Kind.VALVE and not component.coil:
+        position_switches = (c for c in component.contacts if c.kind is not ContactKind.THROUGH)
+        component = replace(component, contacts=tuple(position_switches))
+    if kind is Kind.TERMINAL or known is Kind.SUPPLY:
+        return component
+    free = _pins_without_role(component)
+    if len(free) == 2 and known in _COILED and not component.coil:
+        return replace(component, coil=(free[0], free[1]))
+    if len(free) == 2 and _is_a_pair(component, free):
+        pair = Contact(free[0], free[1], ContactKind.THROUGH)
+        return replace(component, contacts=(*component.contacts, pair))
+    if component.coil or known in (*TRIGGERS, Kind.RESET, Kind.FUSE):
+        # The wired half of one of its contacts leads nowhere.
+        free = [pin for pin in free if not numbering.is_contact_number(pin)]
+    return replace(component, unknown_pins=tuple(free))
+
+
+def _is_a_pair(component: Component, pins: list[str]) -> bool:
+    """True if current can only pass from the one terminal to the other."""
+    if component.kind in CONTROLLERS or any(map(is_plc_address, pins)):
+        return False
+    if component.kind is Kind.FUSE or component.known_kind in (Kind.LOAD, Kind.INDICATOR):
+        return True
+    has_more = component.coil or component.contacts or component.explained_pins
+    return not has_more and not all(map(numbering.is_contact_number, pins))
+
+
+def _with_logic(component: Component, profile: Profile, evidence: Evidence) -> Component:
+    explained = {printed_name(pin) for pin in (*profile.terminals, *component.explained_pins)}
+    pins = (pin for pin in component.device.pins if not is_named(pin, EARTH))
+    return replace(
+        component,
+        kind=component.kind or profile.kind,
+        evidence=component.evidence if component.kind else evidence,
+        profile=profile,
+        logics=(profile,),
+        contacts=(),
+        coil=None,
+        unknown_pins=tuple(pin for pin in pins if printed_name(pin) not in explained),
+    )

@@ -1,0 +1,166 @@
+"""What a device's symbol, its words and its tag's letter suggest it to be.
+
+These are guesses. They may add a load, a feed or a trigger, and never take a path for current away.
+"""
+
+import re
+from dataclasses import dataclass
+
+from component_db.records import Kind
+from importers.ecad.netlist import Device
+from importers.ecad.tags import letter_code, split_tag
+
+from .terminals import EARTH, MAINS, POTENTIAL, is_named
+
+Vocabulary = tuple[tuple[Kind, re.Pattern[str]], ...]
+
+
+def _words(pattern: str) -> re.Pattern[str]:
+    return re.compile(pattern, re.I)
+
+
+_SAFETY_RELAY = _words(
+    r"safety (relay|module|controller)|sicherheits(relais|schaltger)|(relais|module) de s[ée]curit"
+    r"|pnoz|\bxps|preventa|\bmsr ?\d|3sk1|3tk28|\bg9s[abex]|\bsrb|\bue4\d|\brly3|\bpsr-"
+)
+_SWITCHES: Vocabulary = (
+    (Kind.RESET, _words(r"reset|r[ée]armement|quittier|rückstell|acquit")),
+    (Kind.LIGHT_CURTAIN, _words(r"light (curtain|grid)|licht(vorhang|gitter)|barri[eè]re immat")),
+    (
+        Kind.ESTOP,
+        _words(r"\be.?stop|emergency|not.?(halt|aus)|arr[eê]t.{0,3}urgence|\b(aru|atu|au|a-u)\b|bezpiecze"),
+    ),
+    (Kind.GUARD, _words(r"\bguard|safety (gate|door|switch)|schutzt[üu]|sicherheitsschalter|protecteur")),
+)
+_DOOR = _words(r"\b(door|gate|porte|tür)\b")
+_BUTTON = _words(r"button|taster|poussoir|przycisk")
+_CONDUCTS = _words(
+    r"switch|button|contact|breaker|relay|\bsw\b|schalter|taster|kontakt|schütz|relais|poussoir|interrupt|disjonct"
+    r"|commutat|sectionn|protect|sensor|capteur|łącznik"
+    r"|current transf|stromwandler|de courant|intensité"
+)
+_FUSE = _words(r"\bfuse|breaker|sicherung|schutzschalter|fusible|disjoncteur|wyłącznik|bezpiecznik")
+_SUPPLY = _words(
+    r"power supply|\bpsu\b|\bsource\b|\bsrc\b|distribution point|\bmains\b|transfo|recti(fi|\ufb01)|netzteil"
+    r"|netzgerät|einspeis|trafo|\balim\b|alimentation|zasilacz|\bbattery\b|alternating > direct"
+)
+_VALVE = _words(r"valve|solenoid|ventil\b|vanne|zaw[oó]r")
+_INDICATOR = _words(
+    r"\blamp|\blight\b|\bled\b|leuchte|voyant|buzzer|\bhorn\b|hupe|klaxon|varistor|suppressor|\bground\b"
+    r"|\bdiode|\brc.(unit|glied)"
+)
+_LOAD = _words(
+    r"\bmotor\b|moteur|\bengine\b|silnik\b|heater|heating|heizung|chauffage|grzejnik|\bpump|\bfan\b|lüfter"
+    r"|brake|bremse|\brobot|spind(le|el)\b|conveyor|förder|\blaser"
+)
+_CONTACTOR = _words(r"contactor|schütz\b|contacteur|stycznik")
+_ENDS: Vocabulary = (
+    (Kind.SUPPLY, _SUPPLY),
+    (Kind.VALVE, _VALVE),
+    (Kind.INDICATOR, _INDICATOR),
+    (Kind.LOAD, _LOAD),
+)
+_LETTERS = {
+    Kind.TERMINAL: "X J TB TP",
+    Kind.FUSE: "F FU FC",
+    Kind.SUPPLY: "G",
+    Kind.LOAD: "M MA E EB",
+    Kind.VALVE: "Y YV MB SV",
+    Kind.INDICATOR: "H P PF R RA RC RV VR D",  # lamps, resistors, varistors and diodes
+    Kind.CONTACTOR: "Q QA KM",
+}
+_BY_LETTER = {letters: kind for kind, each in _LETTERS.items() for letters in each.split()}
+_SUPPLY_LETTERS = ("T", "PS", "PSU", "TA", "GB", "BT")
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Hints:
+    """What the device seems to be at the end of a wire, by its `symbol` and by its `name` (words or letter).
+
+    `kind` is the one guess that is made of all hints together.
+    """
+
+    symbol: Kind | None = None
+    name: Kind | None = None
+    kind: Kind | None = None
+
+    def suggest(self, *kinds: Kind) -> bool:
+        return self.symbol in kinds or self.name in kinds or self.kind in kinds
+
+
+def may_be_a_guard(device: Device) -> bool:
+    """Too weak a hint to report a device by, but enough for one that is wired to a safety input."""
+    return bool(_DOOR.search(device.description))
+
+
+def is_drawn_as_a_button(device: Device) -> bool:
+    return any(map(_BUTTON.search, device.symbols))
+
+
+def _first(vocabulary: Vocabulary, text: str) -> Kind | None:
+    return next((kind for kind, pattern in vocabulary if pattern.search(text)), None)
+
+
+def hints_of(device: Device, *, has_coil: bool, has_contacts: bool) -> Hints:
+    """`has_contacts`: the file or the terminal numbers show make or break contacts."""
+    symbols = " | ".join(device.symbols).replace("_", " ")
+    words = " | ".join((device.description, *device.parts)).replace("_", " ")
+    code = letter_code(device.tag)
+    by_letter = Kind.TERMINAL if re.fullmatch("X[A-Z]", code) else _BY_LETTER.get(code)
+    if len(device.pins) > 6 and _SAFETY_RELAY.search(f"{symbols} {words}"):
+        return Hints(kind=Kind.SAFETY_RELAY)
+    if has_coil:
+        if _VALVE.search(symbols):
+            return Hints(symbol=Kind.VALVE, kind=Kind.VALVE)
+        if by_letter is Kind.VALVE:
+            return Hints(name=Kind.VALVE, kind=Kind.VALVE)
+        return Hints(name=Kind.CONTACTOR if _CONTACTOR.search(words) else by_letter)
+    by_symbol = None if _CONDUCTS.search(symbols) else _first(_ENDS, symbols)
+    if by_symbol is Kind.INDICATOR and code == "E":  # the letter of heating and of lighting
+        by_letter = Kind.INDICATOR
+    # A switch is often described by what it switches.
+    by_words = None if _CONDUCTS.search(words) else _first(_ENDS, words)
+    if by_symbol and not has_contacts:
+        kind: Kind | None = by_symbol
+    elif switch := _switch(device, symbols, words, by_letter, has_contacts):
+        kind = switch
+    elif by_letter is Kind.TERMINAL:
+        kind = None if device.contacts else by_letter
+    elif by_letter is Kind.FUSE or _FUSE.search(symbols) or (not has_contacts and _FUSE.search(words)):
+        kind = Kind.FUSE
+    elif has_contacts or _CONDUCTS.search(symbols):
+        return Hints()
+    elif _is_named_as_a_supply(device, code):
+        kind = Kind.SUPPLY
+    elif code[:1] in ("S", "B", "K", "Q"):
+        kind = None
+    else:
+        kind = by_words or by_letter
+    return Hints(symbol=by_symbol, name=_graver(by_words, by_letter), kind=kind)
+
+
+def _graver(by_words: Kind | None, by_letter: Kind | None) -> Kind | None:
+    """Where the words say lamp and the letter says valve or motor, the letter counts."""
+    if by_words is Kind.INDICATOR and by_letter in (Kind.VALVE, Kind.LOAD):
+        return by_letter
+    return by_words or by_letter
+
+
+def _switch(
+    device: Device, symbols: str, words: str, by_letter: Kind | None, has_contacts: bool
+) -> Kind | None:
+    """The kind of safety switch that the texts name. A lamp may be named after one too."""
+    if by_letter is Kind.TERMINAL or len(device.pins) > 10:
+        return None
+    if by_letter is Kind.INDICATOR and not has_contacts:
+        return None
+    return _first(_SWITCHES, f"{words} | {device.tag.replace('_', ' ')}") or _first(_SWITCHES, symbols)
+
+
+def _is_named_as_a_supply(device: Device, code: str) -> bool:
+    """True for a lone terminal tagged 24V, and for a T1 or PSU1 with nothing but supply terminals."""
+    if len(device.pins) == 1 and POTENTIAL.fullmatch(split_tag(device.tag)[1].upper()):
+        return True
+    pins = [pin for pin in device.pins if not is_named(pin, EARTH)]
+    only_supply = all(is_named(pin, POTENTIAL) or is_named(pin, MAINS) for pin in pins)
+    return bool(pins) and only_supply and code in _SUPPLY_LETTERS

@@ -1,0 +1,60 @@
+"""Profiles for devices that have no profile file: from a PLC's links, or from terminals' names."""
+
+import re
+from collections.abc import Sequence
+
+from component_db.profiles import Input, Logic, Profile, Start
+from component_db.records import Kind
+from importers.ecad.netlist import Device
+
+from ...project.shapes import Link, names
+from .terminals import MAINS, OSSD, PHASE, STO, is_named
+
+# A bare + or - on a drive is its DC link, so only a sensor's counts as its supply.
+_DRIVE_SUPPLY = re.compile(r"[+-]?(24|0)V(DC)?|A[12]|GND|COM|STO[-_.]?(COM|GND|0V|[12AB]?-)")
+_SENSOR_SUPPLY = re.compile(r"[+-]?(24|0)V(DC)?|L?[+-]|A[12]|GND|COM")
+
+
+def logic_of_link(link: Link) -> Logic:
+    feeds: Sequence[str | None] = link.feeds or [None] * len(link.inputs)
+    return Logic(
+        inputs=tuple(Input(pin=pin, feed=feed) for pin, feed in zip(link.inputs, feeds, strict=True)),
+        start=tuple(Start(pin=pin) for pin in (*names(link.feedback), *names(link.reset))),
+        solid_state_outputs=link.outputs,
+    )
+
+
+def profile_of_links(links: Sequence[Link]) -> Profile:
+    pins: list[str] = []
+    for link in links:
+        pins += [*link.inputs, *link.outputs, *link.feeds, *names(link.feedback), *names(link.reset)]
+    return Profile(
+        name="safety PLC",
+        source="project file",
+        kind=Kind.SAFETY_PLC,
+        common_feed=True,
+        other_terminals=tuple(pins),
+    )
+
+
+def profile_by_terminals(device: Device, kind: Kind | None) -> Profile | None:
+    """The profile of a drive or sensor whose terminals are named for their roles; else None."""
+
+    def named(pattern: re.Pattern[str]) -> tuple[str, ...]:
+        return tuple(sorted(pin for pin in device.pins if is_named(pin, pattern)))
+
+    if kind is Kind.DRIVE and (named(STO) or named(PHASE) or named(MAINS)):
+        inputs, outputs, others = named(STO), named(PHASE), named(_DRIVE_SUPPLY) + named(MAINS)
+    elif kind in (Kind.LIGHT_CURTAIN, Kind.GUARD) and named(OSSD):
+        inputs, outputs, others = (), named(OSSD), named(_SENSOR_SUPPLY)
+    else:
+        return None
+    return Profile(
+        name=str(kind),
+        source="terminal names",
+        evidence="generic",
+        kind=kind,
+        inputs=tuple(Input(pin=pin) for pin in inputs),
+        solid_state_outputs=outputs,
+        other_terminals=others,
+    )

@@ -1,0 +1,33 @@
+"""Terminal names that mean the same on every maker's devices."""
+
+import re
+
+POTENTIAL = re.compile(r"[+-]?\d{1,3}(V|VDC|VAC|V\d)[+-]?|[+-]24|L[123]?|N|L[+-]|GND|V[+-]|[+-]V|[+-]|VCC")
+EARTH = re.compile(r"PE|PEN|FE|FG|EARTH|SH|SHIELD")
+RETURN = re.compile(r"[+-]?0V(DC|AC)?|.*-|-V|GND|N|\d?M|COM|PE|PEN")
+MAINS = re.compile(r"L[123]?|N|AC(/?[LN])?|[RST]/?L[123]|L[123]/[RSTLN]")
+PHASE = re.compile(r"[12]?[UVW][12]?|[UVW]/?T[123]")
+SUPPLY = re.compile(rf"{POTENTIAL.pattern}|\d?L\+|\d?M|A[12]|COM")
+PLC_INPUT = re.compile(r"%?[IE]X?\d+\.\d+|(D?I|AI)\d+(\.\d+)?")
+PLC_OUTPUT = re.compile(r"%?[QA]X?\d+\.\d+|(D?[QO]|A[QO])\d+(\.\d+)?")
+STO = re.compile(r"STO[-_.]?([12AB]?)\+?")
+OSSD = re.compile(r"OSSD[-_.]?[12AB]")
+# A lamp (IEC 60947-5-1) and a diode.
+LAMP_OR_DIODE = ({"X1", "X2"}, {"A", "K"})
+
+
+def printed_name(pin: str) -> str:
+    """The name without what tells a repeated one apart.
+
+    >>> printed_name("a1#2")
+    'A1'
+    """
+    return pin.partition("#")[0].upper().replace(" ", "")
+
+
+def is_named(pin: str, pattern: re.Pattern[str]) -> bool:
+    return bool(pattern.fullmatch(printed_name(pin)))
+
+
+def is_plc_address(pin: str) -> bool:
+    return is_named(pin, PLC_INPUT) or is_named(pin, PLC_OUTPUT)

@@ -1,0 +1,49 @@
+"""The faults that were tried, as the rows that an assessor reads."""
+
+from collections.abc import Iterator
+
+from component_db.records import Kind
+
+from ..core.text import say
+from .checks.shorts import exclusion_of
+from .devices.components import may_exclude_faults
+from .results import Fault
+from .simulation.machine import Failure
+from .study import Study
+
+
+def device_faults(study: Study) -> tuple[Fault, ...]:
+    """In the order of the subsystems."""
+    tags = dict.fromkeys(tag for subsystem in study.structure.subsystems for tag in subsystem.tags)
+    finished = {actor.tag for actor in study.faults.actors if study.faults.is_finished(actor)}
+    return tuple(row for tag in tags if tag not in finished for row in _of_device(study, tag))
+
+
+def wire_faults(study: Study) -> tuple[Fault, ...]:
+    return tuple(
+        Fault(each.wire.tag, each.description, not each.lost, each.detection, 0, exclusion_of(study, each))
+        for each in study.wires
+    )
+
+
+def _of_device(study: Study, tag: str) -> Iterator[Fault]:
+    faults, component = study.faults, study.model.components[tag]
+    excluded = component.entry.fault_exclusion if may_exclude_faults(component) else None
+
+    def row(text: str, failure: Failure, exclusion: str | None = excluded) -> Fault:
+        found = faults.detection(failure)
+        detection, dc = (found.text, found.dc) if found else (None, 0)
+        return Fault(tag, text, faults.survives(failure), detection, dc, exclusion)
+
+    whole = Failure((tag,))
+    if tag in faults.trigger:
+        contacts = faults.contacts(tag)
+        for edge in contacts:
+            yield row(say("{contact} does not switch", contact=str(edge)), Failure(contact=edge))
+        if len(contacts) > 1 and not component.rated:
+            text = say("the mechanism of {tag} does not move", tag=tag)
+            yield row(text, whole, component.entry.mechanism_exclusion or excluded)
+    elif component.kind in (Kind.VALVE, Kind.DRIVE):
+        yield row(say("{tag} does not switch off", tag=tag), whole)
+    else:
+        yield row(say("the contacts of {tag} weld", tag=tag), whole)

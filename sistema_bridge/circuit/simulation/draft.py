@@ -1,0 +1,83 @@
+"""The model while it is being built. Nothing outside the building steps sees it."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from importers.ecad.netlist import ContactKind, Joins, Net, Pin
+
+from ..devices.components import Component
+from .elements import Actor, Edge, Mode, Node, Terminal
+from .model import is_loose
+
+
+class Draft:
+    """An area is all that edges join without passing a source; it is fed by the sources at its border."""
+
+    def __init__(self, nets: Sequence[Net]) -> None:
+        self.nets = nets
+        self.nodes = {pin: Node(number) for number, net in enumerate(nets) for pin in net.pins}
+        self._count = len(nets)
+        self.edges: list[Edge] = []
+        self.edges_at: dict[Node, list[Edge]] = defaultdict(list)
+        self.actors: list[Actor] = []
+        self.pairs: list[Edge] = []  # not yet known to be paths or consumers
+        self.consumers: list[tuple[Terminal, Terminal]] = []
+        self.unknown: list[Terminal] = []
+        self.outlets: list[Terminal] = []
+        self.inlets: list[Terminal] = []
+        self.sources: dict[Node, str] = {}
+        self.feeds: set[Node] = set()
+        self.assumed: set[Node] = set()
+        self.isolated: set[Node] = set()
+        self._areas: Joins[Node] = Joins()
+        self._fed_by: dict[Node, set[Node]] = defaultdict(set)
+
+    def node(self, tag: str, pin: str) -> Node:
+        """A pin that is on no net gets a node of its own."""
+        key = Pin(tag, pin)
+        if key not in self.nodes:
+            self.nodes[key] = Node(self._count)
+            self._count += 1
+        return self.nodes[key]
+
+    def is_loose(self, node: Node) -> bool:
+        return is_loose(self.nets, node)
+
+    def terminals(self, component: Component, pins: Iterable[str]) -> list[Terminal]:
+        """Those of the pins that are wired."""
+        found = (Terminal(component, pin, self.node(component.tag, pin)) for pin in pins)
+        return [terminal for terminal in found if not self.is_loose(terminal.node)]
+
+    def add_source(self, node: Node, name: str) -> None:
+        if node not in self.sources:
+            self.sources[node] = name
+            self._fed_by[self.area(node)].add(node)
+
+    def add_edge(self, edge: Edge) -> Edge:
+        self.edges.append(edge)
+        for node in {edge.a, edge.b}:
+            self.edges_at[node].append(edge)
+        if edge.a in self.sources or edge.b in self.sources:
+            for near, far in ((edge.a, edge.b), (edge.b, edge.a)):
+                if near in self.sources and far not in self.sources:
+                    self._fed_by[self.area(far)].add(near)
+        elif (first := self.area(edge.a)) != (second := self.area(edge.b)):
+            self._areas.join(first, second)
+            self._fed_by[first] |= self._fed_by.pop(second, set())
+        return edge
+
+    def add_output(self, component: Component, pin: str, mode: Mode, position: int = 0) -> Edge:
+        """An edge from a source inside the device to this terminal."""
+        inside = self.node(component.tag, f"\0{pin}")
+        self.add_source(inside, "")
+        if mode in (Mode.OUTPUT, Mode.SIGNAL):
+            self.feeds.add(inside)
+        outside = self.node(component.tag, pin)
+        return self.add_edge(Edge(inside, outside, mode, component, (pin,), ContactKind.MAKE, position))
+
+    def area(self, node: Node) -> Node:
+        return self._areas.find(node)
+
+    def fed_by(self, node: Node) -> set[Node]:
+        """The sources that reach the node when every edge conducts."""
+        return {node} if node in self.sources else self._fed_by[self.area(node)]

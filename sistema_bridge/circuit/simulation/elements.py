@@ -1,0 +1,119 @@
+"""The pieces of the circuit model. docs/architecture.md has a glossary."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import NewType
+
+from importers.ecad.netlist import ContactKind
+
+from ..devices.components import Component
+
+# One wire, with all terminals on it.
+Node = NewType("Node", int)
+
+
+class Mode(Enum):
+    """What decides whether an edge conducts."""
+
+    SWITCH = auto()  # a hand or the machine; it counts as closed unless it is the trigger's
+    THROUGH = auto()  # nothing: a fuse, or a part that lets some current pass
+    MAKE = auto()  # its coil
+    POLE = auto()
+    BREAK = auto()
+    OUTPUT = auto()  # the logic of a safety device
+    SIGNAL = auto()  # a safety device's signalling output, which is never trusted to open
+    CONTROL = auto()  # an ordinary controller, whose output is never trusted to open
+    GUESSED = auto()  # a terminal with no role, taken for such an output because nothing else feeds its wire
+
+
+DRIVEN = (Mode.MAKE, Mode.POLE, Mode.OUTPUT)
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Edge:
+    """A path through a device from node `a`, the way in, to `b`. With one pin, `a` is a source inside it.
+
+    `position` orders a profile's outputs.
+    """
+
+    a: Node
+    b: Node
+    mode: Mode
+    component: Component
+    pins: tuple[str, ...]
+    sense: ContactKind = ContactKind.THROUGH
+    position: int = 0
+
+    @property
+    def tag(self) -> str:
+        return self.component.tag
+
+    def other(self, node: Node) -> Node:
+        return self.b if node == self.a else self.a
+
+    def __str__(self) -> str:
+        return f"{self.tag}:{'-'.join(self.pins)}"
+
+
+@dataclass(frozen=True, slots=True)
+class Channel:
+    """One safety input. `feed` is its own source, if it has one. An `open` one must be dead to run."""
+
+    pin: str
+    node: Node
+    feed: Node | None
+    group: int
+    open: bool
+
+
+@dataclass(frozen=True, eq=False, kw_only=True, slots=True)
+class Actor:
+    """A coil or a piece of logic. It stays on while its `coil` has voltage, its `channels` are in order
+    and its `mains` are live. To come on, it also needs its `starts`."""
+
+    component: Component
+    coil: tuple[Node, Node] | None = None
+    coil_pins: tuple[str, ...] = ()
+    channels: tuple[Channel, ...] = ()
+    mains: tuple[Node, ...] = ()
+    starts: tuple[Node, ...] = ()
+    outputs: tuple[Edge, ...] = ()
+    breaks: tuple[Edge, ...] = ()
+
+    @property
+    def tag(self) -> str:
+        return self.component.tag
+
+    @property
+    def is_logic(self) -> bool:
+        return self.component.profile is not None
+
+    @property
+    def switched_supply(self) -> bool:
+        return bool(self.component.profile and self.component.profile.switched_supply)
+
+    @property
+    def sensed(self) -> tuple[Node, ...]:
+        """The nodes that keep it on."""
+        return (*(self.coil or ()), *(channel.node for channel in self.channels), *self.mains)
+
+    @property
+    def input_nodes(self) -> tuple[Node, ...]:
+        """Where a trigger's contacts belong."""
+        return (self.coil or ()) if self.switched_supply else tuple(channel.node for channel in self.channels)
+
+
+@dataclass(frozen=True, slots=True)
+class Terminal:
+    """A wired terminal at which the model ends."""
+
+    component: Component
+    pin: str
+    node: Node
+
+    @property
+    def tag(self) -> str:
+        return self.component.tag
+
+    def __str__(self) -> str:
+        return f"{self.tag}:{self.pin}"

@@ -1,0 +1,130 @@
+"""Whether the two inputs of a relay or drive work as two channels."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from component_db.records import Kind
+
+from ...core.text import say
+from ..devices.terminals import STO, printed_name
+from .elements import Actor, Channel
+from .faults import FaultSimulation
+
+_PARTNERS = {"1": "2", "2": "1", "A": "B", "B": "A"}
+
+
+class Flaw(Enum):
+    JOINED = auto()  # the channels share a wire or a feed
+    CROSSED = auto()  # each is on the other's feed
+    ONE_OPENS = auto()  # the demand opens only one
+    ONE_WIRED = auto()  # the second is not in the drawing
+    UNTESTED = auto()  # they are two, but a short between them goes unnoticed
+
+
+@dataclass(frozen=True)
+class Weakness:
+    actor: Actor
+    flaw: Flaw
+    channels: tuple[Channel, ...] = ()
+
+    @property
+    def reason(self) -> str | None:
+        """Why the inputs count as one channel; None if they still count as two."""
+        tag = self.actor.tag
+        if self.flaw is Flaw.JOINED:
+            return say("the input channels of {tag} are joined", tag=tag)
+        if self.flaw is Flaw.CROSSED:
+            return say("the input channels of {tag} are crossed", tag=tag)
+        if self.flaw is Flaw.UNTESTED:
+            return None
+        return say("the demand opens only one input channel of {tag}", tag=tag)
+
+
+def missing_partner(pin: str) -> str | None:
+    """The other input of a pair, by its name; None for an input that stands alone.
+
+    >>> missing_partner("STO_A"), missing_partner("STO")
+    ('STO_B', None)
+    """
+    found = STO.fullmatch(printed_name(pin))
+    if not found or not found[1]:
+        return None
+    return found.string[: found.start(1)] + _PARTNERS[found[1]] + found.string[found.end(1) :]
+
+
+def weak_inputs(faults: FaultSimulation) -> list[Weakness]:
+    found = []
+    for actor in faults.actors:
+        kind = actor.component.kind
+        if not actor.is_logic or (kind is Kind.DRIVE and not faults.uses_inputs(actor)):
+            continue
+        groups = {c.group for c in actor.channels if faults.machine.is_demanded(c, faults.healthy)}
+        for group in sorted(groups):
+            channels = tuple(channel for channel in actor.channels if channel.group == group)
+            if flaw := _flaw(faults, actor, channels):
+                found.append(Weakness(actor, flaw, channels))
+        if not groups and kind is not Kind.EXPANDER and not _supply_counts_as_two(faults, actor):
+            found.append(Weakness(actor, Flaw.ONE_OPENS))
+    return found
+
+
+def _supply_counts_as_two(faults: FaultSimulation, actor: Actor) -> bool:
+    """True if a relay that is meant to be switched in its supply loses both legs, or a short is excluded."""
+    both_legs = all(faults.network.is_cut(node, faults.healthy.opened) for node in actor.coil or ())
+    return (actor.switched_supply and both_legs) or bool(actor.component.entry.wiring_exclusion)
+
+
+def _flaw(faults: FaultSimulation, actor: Actor, channels: Sequence[Channel]) -> Flaw | None:
+    component = actor.component
+    if len(channels) == 2 and _are_crossed(faults, *channels):
+        return Flaw.CROSSED
+    if len(channels) == 2 and _are_joined(faults, actor, *channels):
+        on_one_wire = channels[0].node == channels[1].node
+        if on_one_wire and component.entry.wiring_exclusion and is_in_the_cabinet(faults, channels):
+            return None
+        return Flaw.JOINED
+    if not all(faults.machine.is_demanded(channel, faults.healthy) for channel in channels):
+        return Flaw.ONE_OPENS
+    if len(channels) == 1 and component.kind is Kind.SAFETY_PLC:
+        return Flaw.ONE_OPENS
+    if component.kind is Kind.DRIVE:
+        by_names = component.profile is not None and component.profile.evidence == "generic"
+        return (
+            Flaw.ONE_WIRED if by_names and len(channels) == 1 and missing_partner(channels[0].pin) else None
+        )
+    if len(channels) > 1 and not faults.sees_cross_shorts(channels):
+        return Flaw.UNTESTED
+    return None
+
+
+def is_in_the_cabinet(faults: FaultSimulation, channels: Sequence[Channel]) -> bool:
+    """True if other relays' contacts switch these inputs, and not the trigger's own."""
+    edges = faults.network.paths_to(channel.node for channel in channels)
+    return not any(edge.tag in faults.trigger for edge in edges if edge in faults.healthy.opened)
+
+
+def _are_crossed(faults: FaultSimulation, first: Channel, second: Channel) -> bool:
+    ours, theirs = (faults.network.potentials(channel.node) for channel in (first, second))
+    return first.feed != second.feed and ours == {second.feed} and theirs == {first.feed}
+
+
+def _are_joined(faults: FaultSimulation, actor: Actor, first: Channel, second: Channel) -> bool:
+    network, profile = faults.network, actor.component.profile
+    assert profile
+    if first.open or second.open:
+        return False
+    if network.are_joined(first.node, second.node, faults.healthy.opened):
+        return True
+    inputs = (each for logic in actor.component.logics for each in logic.inputs)
+    feeds = {each.feed for each in inputs if each.pin in (first.pin, second.pin)}
+    if None in feeds or len(feeds) < 2:
+        return False
+    if first.node == second.feed or second.node == first.feed:
+        return True
+    if first.feed == second.feed:
+        return profile.kind is not Kind.SAFETY_PLC
+    ours, theirs = network.potentials(first.node), network.potentials(second.node)
+    if second.feed in ours:
+        return True
+    return not profile.common_feed and (first.feed in theirs or not ours.isdisjoint(theirs))

@@ -1,0 +1,217 @@
+"""From the faults that lose a function to its subsystems and channels."""
+
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass
+
+from component_db.records import Kind
+from importers.ecad.netlist import ContactKind, natural
+
+from ...core import PL, Limit, Role
+from ...core.text import say
+from ...findings import in_order
+from ..results import Detection, TracedSubsystem
+from .elements import Edge, Mode
+from .faults import FaultSimulation
+from .machine import Failure
+from .triggers import Triggers, sense_of
+
+_ROLES = list(Role)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Structure:
+    """`alone` lose the function by one fault. `doubled` are switches with two contacts and one mechanism.
+    `detections` hold the worst detection among each device's faults."""
+
+    subsystems: tuple[TracedSubsystem, ...] = ()
+    alone: tuple[str, ...] = ()
+    doubled: tuple[str, ...] = ()
+    detections: Mapping[str, Detection | None]
+
+
+def structure_of(faults: FaultSimulation, triggers: Triggers, weak: Mapping[str, str]) -> Structure:
+    """`weak` says for a relay or drive why its inputs count as one channel."""
+    singles, pairs = faults.cuts()
+    redundant, tangled = _two_sides(pairs)
+    depths = _depths(faults)
+    singles_in_order = sorted(singles | tangled, key=lambda tag: (depths[tag], natural(tag)))
+    doubled = [tag for tag in singles_in_order if _has_two_contacts(faults, tag)]
+    arranging = _Arranging(faults, triggers, weak, depths)
+    subsystems = [
+        *arranging.finished(),
+        *(arranging.redundant(sides) for sides in redundant),
+        *arranging.single(singles_in_order, doubled),
+    ]
+    detections = {}
+    for tag in (*singles_in_order, *(tag for sides in redundant for side in sides for tag in side)):
+        failures = [Failure(contact=e) for e in faults.contacts(tag)] if tag in doubled else [Failure((tag,))]
+        found = (faults.detection(failure) for failure in failures)
+        detections[tag] = min(found, key=lambda detection: detection.dc if detection else 0)
+    for actor in faults.actors:
+        if actor.component.kind is Kind.EXPANDER and faults.is_finished(actor):
+            detections[actor.tag] = _own_feedback(faults, actor.tag)
+
+    def place(subsystem: TracedSubsystem) -> tuple[int, int, object]:
+        return (
+            _ROLES.index(subsystem.role),
+            min(depths[t] for t in subsystem.tags),
+            natural(subsystem.tags[0]),
+        )
+
+    return Structure(
+        subsystems=tuple(sorted(subsystems, key=place)),
+        alone=tuple(tag for tag in singles_in_order if tag not in doubled),
+        doubled=tuple(doubled),
+        detections=detections,
+    )
+
+
+def _two_sides(pairs: Collection[frozenset[str]]) -> tuple[list[tuple[list[str], list[str]]], set[str]]:
+    """Devices that lose the function in pairs stand in opposite channels.
+
+    Returns the two channels of each such group, and the devices that cannot be sorted into two.
+    """
+    opposite: dict[str, set[str]] = {}
+    for first, second in map(tuple, pairs):
+        opposite.setdefault(first, set()).add(second)
+        opposite.setdefault(second, set()).add(first)
+    sides: dict[str, int] = {}
+    groups, tangled = [], set()
+    for start in in_order(opposite):
+        if start in sides:
+            continue
+        sides[start], group = 0, [start]
+        for tag in group:
+            for other in opposite[tag] - sides.keys():
+                sides[other] = 1 - sides[tag]
+                group.append(other)
+        if any(sides[tag] == sides[other] for tag in group for other in opposite[tag]):
+            tangled.update(group)
+        else:
+            groups.append(([t for t in group if sides[t] == 0], [t for t in group if sides[t] == 1]))
+    return groups, tangled
+
+
+def _depths(faults: FaultSimulation) -> dict[str, int]:
+    """For each device, how many devices that move stand before it."""
+    depths = dict.fromkeys(faults.trigger, 0)
+    for tag in {actor.tag for actor in faults.actors} - depths.keys():
+        before, pending = set(), list(faults.model.actors_of[tag])
+        for actor in pending:
+            for edge in faults.network.paths_to(actor.sensed) & faults.edges:
+                if edge.tag not in before:
+                    before.add(edge.tag)
+                    pending += faults.model.actors_of[edge.tag]
+        depths[tag] = len(before)
+    return depths
+
+
+def _has_two_contacts(faults: FaultSimulation, tag: str) -> bool:
+    contacts = faults.contacts(tag) if tag in faults.trigger else []
+    return len(contacts) > 1 and all(faults.survives(Failure(contact=edge)) for edge in contacts)
+
+
+def _own_feedback(faults: FaultSimulation, tag: str) -> Detection | None:
+    """One weld inside an expander holds nothing on, so only its own feedback contact shows it."""
+    found = faults.detection(Failure((tag,)))
+    return found if found and tag in found.contacts_of else None
+
+
+def opening_contacts(faults: FaultSimulation, tags: Collection[str]) -> list[Edge]:
+    """The mechanical contacts by which these switches stop the machine."""
+    edges = (edge for tag in tags if tag in faults.trigger for edge in faults.contacts(tag))
+    return [edge for edge in edges if edge in faults.demand.opening and edge.mode is not Mode.OUTPUT]
+
+
+def has_only_make_contacts(faults: FaultSimulation, tags: Collection[str]) -> bool:
+    """True if nothing but springs opens the contacts of these switches, none of which has a rating."""
+    contacts = opening_contacts(faults, tags)
+    return bool(contacts) and all(sense_of(e) is ContactKind.MAKE and not e.component.rated for e in contacts)
+
+
+@dataclass(frozen=True)
+class _Arranging:
+    faults: FaultSimulation
+    triggers: Triggers
+    weak: Mapping[str, str]
+    depths: Mapping[str, int]
+
+    def _role(self, tags: Collection[str]) -> Role:
+        if all(tag in self.faults.trigger for tag in tags):
+            return Role.INPUT
+        feeds_a_relay = any(e in self.triggers.places for tag in tags for e in self.faults.contacts(tag))
+        return Role.LOGIC if feeds_a_relay and set(tags).isdisjoint(self.faults.trigger) else Role.OUTPUT
+
+    def _position(self, tag: str) -> int:
+        """The relay's input or output that the device is wired to, which numbers its channel."""
+        faults = self.faults
+        inputs = [place.channel for e in faults.contacts(tag) for place in self.triggers.places.get(e, ())]
+        feeding = faults.network.paths_to(node for a in faults.model.actors_of[tag] for node in a.sensed)
+        return min(inputs or [edge.position for edge in feeding if edge.mode is Mode.OUTPUT], default=99)
+
+    def _joined(self, tags: Collection[str]) -> str | None:
+        """Why the inputs that these devices are wired to count as one channel; None if they are two."""
+        edges = (edge for tag in tags for edge in self.faults.contacts(tag))
+        relays = (place.relay.tag for edge in edges for place in self.triggers.places.get(edge, ()))
+        return next((self.weak[relay] for relay in relays if relay in self.weak), None)
+
+    def _without_direct_opening(self, tags: Collection[str]) -> tuple[Limit, ...]:
+        components = self.faults.model.components
+        if not has_only_make_contacts(self.faults, tags) or any(
+            components[t].entry.opening_reason for t in tags
+        ):
+            return ()
+        return (Limit(say("no switch has direct opening action"), PL.B, 1),)
+
+    def finished(self) -> Iterator[TracedSubsystem]:
+        faults = self.faults
+        for tag in dict.fromkeys(actor.tag for actor in faults.actors if faults.is_finished(actor)):
+            kind = faults.model.components[tag].kind
+            limits = [Limit(self.weak[tag], PL.C, 1)] if tag in self.weak else []
+            if kind is Kind.EXPANDER and not _own_feedback(faults, tag):
+                limits.append(Limit(say("{tag} is not in a feedback loop", tag=tag), PL.C, 1))
+            role = Role.OUTPUT if kind in (Kind.DRIVE, Kind.VALVE) else Role.LOGIC
+            yield TracedSubsystem(role=role, channels=((tag,),), finished=True, limits=tuple(limits))
+
+    def redundant(self, sides: tuple[list[str], list[str]]) -> TracedSubsystem:
+        channels = [tuple(sorted(side, key=lambda tag: (self.depths[tag], natural(tag)))) for side in sides]
+        channels.sort(key=lambda channel: (self._position(channel[0]), natural(channel[0])))
+        tags = [tag for channel in channels for tag in channel]
+        return TracedSubsystem(
+            role=self._role(tags),
+            channels=tuple(channels),
+            single_point=self._joined(tags),
+            limits=self._without_direct_opening(tags),
+        )
+
+    def single(self, singles: Collection[str], doubled: Collection[str]) -> Iterator[TracedSubsystem]:
+        by_role: dict[Role, list[str]] = {}
+        for tag in singles:
+            component = self.faults.model.components[tag]
+            if tag in self.faults.trigger and (component.rated or component.profile):
+                why = say("one output of {tag} loses the function", tag=tag)
+                reason = self._joined([tag]) if tag in doubled else why
+                limits = (Limit(reason, PL.C, 1),) if reason else ()
+                yield TracedSubsystem(role=Role.INPUT, channels=((tag,),), finished=True, limits=limits)
+            elif tag in doubled:
+                yield self._two_contacts(tag)
+            else:
+                by_role.setdefault(self._role([tag]), []).append(tag)
+        for role, tags in by_role.items():
+            by_spring = any(has_only_make_contacts(self.faults, [tag]) for tag in tags)
+            yield TracedSubsystem(role=role, channels=(tuple(tags),), well_tried=not by_spring)
+
+    def _two_contacts(self, tag: str) -> TracedSubsystem:
+        component, why = self.faults.model.components[tag], self._joined([tag])
+        limits = list(self._without_direct_opening([tag]))
+        if not component.entry.mechanism_exclusion:
+            why = why or say("both contacts of {tag} share one mechanism", tag=tag)
+        elif component.kind is not Kind.ESTOP:
+            limits.append(Limit(say("one position switch, whose mechanical faults are excluded"), PL.D, 2))
+        return TracedSubsystem(
+            role=Role.INPUT,
+            channels=((tag,), (tag,)),
+            single_point=why,
+            limits=tuple(limits),
+            well_tried=not has_only_make_contacts(self.faults, [tag]),
+        )

@@ -1,0 +1,162 @@
+"""Which switches demand a safety function, and what their contacts do when they are operated."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+
+from component_db.records import Kind
+from importers.ecad.netlist import Contact, ContactKind, natural
+
+from ..devices.components import CONTROLLERS, TRIGGERS, Component
+from ..devices.numbering import sense_on_a_button
+from ..devices.terminals import LAMP_OR_DIODE, printed_name
+from .elements import Actor, Edge, Mode, Node
+from .machine import Demand, Machine
+from .network import NOTHING
+
+
+@dataclass(frozen=True, slots=True)
+class InputPlace:
+    """A contact's place in an input circuit. The channels of one `group` belong to one sensor."""
+
+    relay: Actor
+    group: int
+    channel: int
+
+
+def sense_of(edge: Edge) -> ContactKind:
+    """The sense of a switch's contact. With a 5-6 beside them, 1-2 and 3-4 are poles and tell nothing."""
+    if len(edge.pins) == 1 or any(printed_name(pin) == "5" for pin in edge.component.device.pins):
+        return edge.sense
+    return sense_on_a_button(Contact(edge.pins[0], edge.pins[1], edge.sense))
+
+
+class Triggers:
+    """`places` tells for each contact in an input circuit where it is."""
+
+    def __init__(self, machine: Machine) -> None:
+        self.machine, self.network, self.model = machine, machine.network, machine.model
+        places: dict[Edge, list[InputPlace]] = defaultdict(list)
+        self._on_open_input: set[Edge] = set()
+        for relay in self.model.actors:
+            for position, node in enumerate(relay.input_nodes if relay.component.kind in CONTROLLERS else ()):
+                channel = None if relay.switched_supply else relay.channels[position]
+                bridged = self._bridged_near(node, channel.feed if channel else None)
+                # A supply leg branches to the whole control circuit, whose contacts are not its own.
+                edges = {
+                    *self.network.paths(node),
+                    *(e for e in bridged if channel or e.component.kind in TRIGGERS),
+                }
+                for edge in edges:
+                    places[edge].append(InputPlace(relay, channel.group if channel else 0, position))
+                if channel and channel.open:
+                    self._on_open_input |= edges
+        self.places = dict(places)
+
+    def _bridged_near(self, node: Node, feed: Node | None) -> Iterator[Edge]:
+        """The switches that would be on the input's path, if they were not bridged."""
+        model = self.model
+        starts = [node]
+        for end in (node, feed):
+            if end is not None and model.is_rail(end) and (end == node or end in model.supplies.feeds):
+                starts += [edge.other(end) for edge in model.edges_at[end] if _may_be_a_trigger(edge)]
+                yield from (e for e in model.edges_at[end] if _may_be_a_trigger(e) and self._is_idle(e))
+        nodes = [*starts, *(other for other, _ in self.network.spread(starts, NOTHING))]
+        for edge in {e for each in nodes if not model.is_rail(each) for e in model.edges_at[each]}:
+            if _may_be_a_trigger(edge) and self._is_idle(edge):
+                yield edge
+
+    def _is_idle(self, edge: Edge) -> bool:
+        """True if opening the contact separates nothing."""
+        if self.network.are_joined(edge.a, edge.b, {edge}):
+            return True
+        return all(self.network.is_live(end, {edge}) for end in (edge.a, edge.b))
+
+    def contacts(self, tag: str) -> list[Edge]:
+        """The edges that move when the device is operated."""
+        return [
+            edge
+            for edge in self.model.edges_of[tag]
+            if edge.mode not in (Mode.SIGNAL, Mode.CONTROL, Mode.GUESSED)
+            and {printed_name(pin) for pin in edge.pins} not in LAMP_OR_DIODE
+        ]
+
+    def _is_held(self, tag: str) -> bool:
+        """True for a switch that the closed guard holds actuated, so that its make contacts conduct."""
+        if self.model.components[tag].kind is Kind.ESTOP:
+            return False
+        edges = self.contacts(tag)
+        wired = [edge for edge in edges if edge in self.places] or edges
+        return not any(sense_of(edge) is ContactKind.BREAK or edge in self._on_open_input for edge in wired)
+
+    def demand(self, tags: Sequence[str]) -> Demand:
+        opening, closing = set(), set()
+        for tag in tags:
+            closing_sense = ContactKind.BREAK if self._is_held(tag) else ContactKind.MAKE
+            for edge in self.contacts(tag):
+                sense = sense_of(edge)
+                if edge.mode is Mode.OUTPUT:
+                    opening.add(edge)
+                elif sense is closing_sense or (sense is ContactKind.THROUGH and edge in self._on_open_input):
+                    closing.add(edge)
+                else:
+                    opening.add(edge)
+        return Demand(frozenset(opening), frozenset(closing))
+
+    def _is_trigger(self, component: Component) -> bool:
+        edges = [edge for edge in self.contacts(component.tag) if edge in self.places]
+        if component.kind in TRIGGERS:
+            is_declared = component.known_kind is not None and not component.profile
+            is_declared = is_declared or bool(component.entry.kind or component.entry.part)
+            return bool(edges) or (is_declared and bool(self.model.edges_of[component.tag]))
+        if component.known_kind or component.coil:
+            return False
+        if component.kind is not None:  # a guess does not explain a numbered contact away
+            edges = [edge for edge in edges if edge.sense is not ContactKind.THROUGH]
+        # Main switches and stop buttons also lie in supply legs.
+        return any(
+            not place.relay.switched_supply
+            or (edge.sense is ContactKind.BREAK and self.machine.behind([edge]) == [place.relay])
+            for edge in edges
+            for place in self.places[edge]
+        )
+
+    def found(self, taken: Collection[str]) -> list[tuple[str, ...]]:
+        """The triggers that are not taken. Switches on one channel each are paired in turn."""
+        groups: list[tuple[str, ...]] = []
+        halves: dict[tuple[Actor, int], dict[int, list[str]]] = defaultdict(lambda: defaultdict(list))
+        for tag, component in self.model.components.items():
+            if tag in taken or not self._is_trigger(component):
+                continue
+            places = {place for edge in self.model.edges_of[tag] for place in self.places.get(edge, ())}
+            if len(places) == 1 and component.kind not in (Kind.ESTOP, Kind.LIGHT_CURTAIN):
+                place = places.pop()
+                halves[place.relay, place.group][place.channel].append(tag)
+            else:
+                groups.append((tag,))
+        for (relay, _), channels in halves.items():
+            rows = [self._along(relay.input_nodes[number], tags) for number, tags in sorted(channels.items())]
+            if len(rows) == 2 and len(rows[0]) == len(rows[1]):
+                groups += zip(*rows, strict=True)
+            else:
+                groups += [(tag,) for row in rows for tag in row]
+        return sorted(groups, key=lambda group: natural(group[0]))
+
+    def _along(self, start: Node, tags: Collection[str]) -> list[str]:
+        """The switches in the order in which the wire passes them, from the relay's input."""
+        distance = {start: 0}
+        for node, edge in self.network.spread([start], NOTHING):
+            distance[node] = distance[edge.other(node)] + 1
+
+        def place(tag: str) -> tuple[int, object]:
+            edges = (edge for edge in self.model.edges_of[tag] if edge in self.places)
+            return min(distance.get(edge.a, 0) + distance.get(edge.b, 0) for edge in edges), natural(tag)
+
+        return sorted(tags, key=place)
+
+
+def _may_be_a_trigger(edge: Edge) -> bool:
+    component = edge.component
+    if component.kind in TRIGGERS:
+        return True
+    return component.known_kind is None and edge.mode is Mode.SWITCH and edge.sense is ContactKind.BREAK

@@ -1,0 +1,147 @@
+"""One function after its simulation: all that the checks and the result are drawn from."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from component_db.records import Kind
+
+from ..findings import in_order
+from .devices.components import CONTROLLERS, Component
+from .results import Request
+from .simulation.elements import Actor, Mode
+from .simulation.ends import Load
+from .simulation.faults import FaultSimulation
+from .simulation.inputs import Weakness, weak_inputs
+from .simulation.loads import Loads
+from .simulation.machine import State
+from .simulation.model import Model
+from .simulation.network import Network
+from .simulation.structure import Structure, structure_of
+from .simulation.triggers import Triggers
+from .simulation.wire_faults import WireOutcome, wire_outcomes
+
+
+@dataclass(frozen=True, kw_only=True)
+class Study:
+    request: Request
+    triggers: Triggers
+    faults: FaultSimulation
+    relays: Sequence[Actor]  # those that can refuse a restart
+    monitored: Sequence[Actor]  # the devices in their feedback loops
+    reached: Sequence[Load]  # the loads that the demand stops, or is meant to
+    required: Sequence[Load]  # those that must stop
+    running: Sequence[Load]  # those that must stop, and do not
+    stand_ins: tuple[str, ...]  # coils that stand for a load, since their main poles are not drawn
+    weaknesses: Sequence[Weakness]
+    structure: Structure  # empty if there are too many devices to try in pairs
+    wires: Sequence[WireOutcome]
+
+    @property
+    def model(self) -> Model:
+        return self.faults.model
+
+    @property
+    def network(self) -> Network:
+        return self.faults.network
+
+    @property
+    def healthy(self) -> State:
+        return self.faults.healthy
+
+    @property
+    def trigger(self) -> list[Component]:
+        return [self.model.components[tag] for tag in self.request.trigger]
+
+    @property
+    def devices(self) -> list[Component]:
+        """The trigger, and all that stands between it and the loads."""
+        tags = (*self.request.trigger, *(actor.tag for actor in (*self.faults.actors, *self.relays)))
+        return [self.model.components[tag] for tag in in_order(tags)]
+
+    @property
+    def is_estop(self) -> bool:
+        return any(component.kind is Kind.ESTOP for component in self.trigger)
+
+    @property
+    def may_be_estop(self) -> bool:
+        """True also for a lone switch that is not known to be anything else."""
+        first, *others = self.trigger
+        return self.is_estop or not (others or first.known_kind in (Kind.GUARD, Kind.LIGHT_CURTAIN))
+
+    def is_outside(self, tags: Sequence[str]) -> bool:
+        return is_outside(self.model, self.request, tags)
+
+
+def is_outside(model: Model, request: Request, tags: Sequence[str]) -> bool:
+    """True if the project file says that this function need not stop the device."""
+    return any(tag in request.outside or model.components[tag].entry.outside for tag in tags)
+
+
+def studied(request: Request, loads: Loads, triggers: Triggers) -> Study:
+    model, trigger = loads.model, request.trigger
+    demand = triggers.demand(trigger)
+    healthy = loads.machine.demand(demand)
+    dropped_relays = [actor for actor in healthy.off if actor.component.kind in CONTROLLERS]
+    dropped_relays += [actor for tag in trigger for actor in model.actors_of[tag] if actor.starts]
+    monitored = _monitored_by(loads.network, dropped_relays)
+    reached = loads.reached(healthy, monitored)
+    stand_ins: tuple[str, ...] = ()
+    if request.loads:
+        named = (load for tag in request.loads for load in loads.named(tag))
+        required = list({(load.tags, load.terminals): load for load in named}.values())
+    else:
+        required = [load for load in reached if not is_outside(model, request, load.tags)]
+        last = [actor for actor in loads.last_coils(healthy) if not is_outside(model, request, [actor.tag])]
+        stand_ins = _stand_ins(last, monitored, has_other_loads=bool(reached))
+        groups = [stand_ins] if len(stand_ins) == 2 else [(tag,) for tag in stand_ins]
+        required += map(loads.in_series, groups)
+    stopped = [load for load in required if loads.runs(load) and not loads.runs(load, healthy)]
+    faults = FaultSimulation(loads, trigger, demand, healthy, stopped)
+    weaknesses = weak_inputs(faults)
+    structure, wires = Structure(detections={}), []
+    if not faults.is_too_complex:
+        structure = structure_of(faults, triggers, {w.actor.tag: w.reason for w in weaknesses if w.reason})
+        two_channels = [each.channels for each in structure.subsystems if len(each.channels) == 2]
+        opposite = [pair for channels in two_channels for pair in zip(*channels, strict=False)]
+        wires = list(wire_outcomes(faults, opposite))
+    return Study(
+        request=request,
+        triggers=triggers,
+        faults=faults,
+        relays=faults.relays if faults.routes else dropped_relays,
+        monitored=monitored,
+        reached=reached,
+        required=required,
+        running=[load for load in required if not loads.runs(load) or loads.runs(load, healthy)],
+        stand_ins=stand_ins,
+        weaknesses=weaknesses,
+        structure=structure,
+        wires=wires,
+    )
+
+
+def _monitored_by(network: Network, relays: Sequence[Actor]) -> list[Actor]:
+    """The devices whose break contacts are in the relays' start circuits, bridged or not."""
+    loops = network.paths_to(node for relay in relays for node in relay.starts)
+    nodes = {end for edge in loops for end in (edge.a, edge.b) if not network.model.is_rail(end)}
+    nodes.update(node for relay in relays for node in relay.starts if not network.model.is_rail(node))
+    near = (edge for node in nodes for edge in network.model.edges_at[node])
+    bridged = {
+        edge for edge in near if edge.mode is Mode.BREAK and network.are_joined(edge.a, edge.b, {edge})
+    }
+    tags = in_order(edge.tag for edge in loops | bridged if edge.mode is Mode.BREAK)
+    return [actor for tag in tags for actor in network.model.actors_of[tag]]
+
+
+def _stand_ins(
+    last: Sequence[Actor], monitored: Sequence[Actor], *, has_other_loads: bool
+) -> tuple[str, ...]:
+    """Of the coils that switch nothing in the drawing, those that are taken to switch a load."""
+    telling = [
+        actor.tag
+        for actor in last
+        if Kind.CONTACTOR in (actor.component.kind, actor.component.hints.name) or actor in monitored
+    ]
+    if has_other_loads or len(telling) > 1:
+        return in_order(telling)
+    return in_order(actor.tag for actor in last)
