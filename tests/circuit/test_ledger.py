@@ -195,3 +195,18 @@ def test_a_guard_with_solid_state_outputs_is_a_finished_subsystem():
     circuit = generated(circuits.light_curtain)
     circuit.devices["B1"] = {"kind": "guard", **RATED}
     assert circuit.assess().verdict == "pass"
+
+
+def test_a_thermistor_relay_feeds_no_motor():
+    assert (
+        wired(basic(), "M1:T1 F3:T1 M1:T2 F3:T2 +24 F3:A1 F3:A2 0V ", F3={"kind": "relay"}).assess().verdict
+        == "pass"
+    )
+
+
+def test_a_soft_starter_passes_the_power_on():
+    circuit = basic()
+    names = {"M1:U": "T1:1L1", "M1:V": "T1:3L2", "M1:W": "T1:5L3"}
+    circuit.wires = [(a, names.get(b, b)) for a, b in circuit.wires]
+    result = wired(circuit, "T1:2T1 M1:U T1:4T2 M1:V T1:6T3 M1:W", T1={"kind": "drive"}).assess()
+    assert (result.verdict, result.functions[0].loads) == ("pass", ("M1",))

@@ -167,3 +167,18 @@ def test_a_run_relay_prevents_the_restart_only_if_the_emergency_stop_drops_it(la
     c.devices |= {"S5": {"kind": "other"}, "K5": {"b10d": 2e7}}
     c.functions[0] |= {"restart_reason": "K5 drops."} if verdict == "fail" else {}
     assert c.assess().verdict == verdict
+
+
+def test_a_supply_that_is_earthed_at_its_switched_pole():
+    assert finding(basic().plus(PLUS, "X0:PE").assess(), "earth-fault").devices == ("Q1", "Q2")
+    assert basic().plus(MINUS, "X0:PE").assess().verdict == "pass"
+
+
+def test_a_channel_that_switches_only_the_neutral():
+    circuit = basic()
+    circuit.wires = [
+        w for w in circuit.wires if not any(p[:2] in ("X0", "M1") or (len(p) == 4 and p[0] == "Q") for p in w)
+    ]
+    circuit.wire("X0:L1", "Q1:1", "Q1:2", "E1:L", "E1:N", "Q2:2", "Q2:1", "X0:N")
+    circuit.devices["E1"] = {"kind": "load"}
+    assert codes(circuit.assess()) == {"earth-fault"}

@@ -78,7 +78,8 @@ def bridged_outputs(study: Study) -> Iterator[Finding]:
         if edge.mode is not Mode.OUTPUT:
             return edge.mode is Mode.POLE
         between_rails = model.is_rail(edge.a) and model.is_rail(edge.b)
-        feeds_more = faults.loads.feeds_a_load(edge) or bool(faults.machine.behind([edge]))
+        keeps_on = any(edge in study.network.paths_to(a.sensed) for a in faults.machine.behind([edge]))
+        feeds_more = keeps_on or faults.loads.feeds_a_load(edge)
         return feeds_more or between_rails or edge.a == edge.b
 
     edges = dict.fromkeys(edge for actor in actors for edge in actor.outputs)

@@ -66,8 +66,9 @@ def shorts_to_earth(study: Study) -> Iterator[Finding]:
     if open_ones:
         tags = in_order(tag for outcome in open_ones for tag in kept_on(outcome))
         message = say(
-            "{tags}: switched only in the return leg. An earth fault at {wires} keeps it on, and blows no "
-            "fuse (IEC 60204-1).",
+            "{tags}: switched in the earthed leg. An earth fault at {wires} bridges those contacts, and "
+            "blows "
+            "no fuse (IEC 60204-1).",
             tags=listed(tags),
             wires=listed(outcome.wire.name for outcome in open_ones),
         )

@@ -77,6 +77,8 @@ def contacts_among(pins: Sequence[str], has_coil: bool) -> Iterator[Contact]:
     for (state, _), pair in lettered.items():
         if len(pair) == 2:
             yield Contact(pair[0], pair[1], ContactKind.BREAK if state == "NC" else ContactKind.MAKE)
+    if {printed_name(pin) for pin in poles.values()} == {"T1", "T2"}:
+        poles = {}  # alone, they are a thermistor's
     for odd in (1, 3, 5, 7):
         wired = (odd in poles) + (odd + 1 in poles)
         if wired == 2 or (wired and has_coil):

@@ -5,7 +5,7 @@ import re
 POTENTIAL = re.compile(r"[+-]?\d{1,3}(V|VDC|VAC|V\d)[+-]?|[+-]24|L[123]?|N|L[+-]|GND|V[+-]|[+-]V|[+-]|VCC")
 EARTH = re.compile(r"PE|PEN|FE|FG|EARTH|SH|SHIELD")
 RETURN = re.compile(r"[+-]?0V(DC|AC)?|.*-|-V|GND|N|\d?M|COM|PE|PEN")
-MAINS = re.compile(r"L[123]?|N|AC(/?[LN])?|[RST]/?L[123]|L[123]/[RSTLN]")
+MAINS = re.compile(r"L[123]?|N|AC(/?[LN])?|[RST]/?L[123]|L[123]/[RSTLN]|[135]/?L[123]")
 PHASE = re.compile(r"[12]?[UVW][12]?|[UVW]/?T[123]")
 SUPPLY = re.compile(rf"{POTENTIAL.pattern}|\d?L\+|\d?M|A[12]|COM")
 PLC_INPUT = re.compile(r"%?[IE]X?\d+\.\d+|(D?I|AI)\d+(\.\d+)?")

@@ -23,6 +23,7 @@ class Supplies:
     busbars: Mapping[Node, tuple[Edge, ...]]
     names: Mapping[Node, str]
     returns: frozenset[Node]  # 0 V and neutral
+    earthed: frozenset[Node]  # other sources that the drawing bonds to earth
     mains: frozenset[Node]  # the phases of the power circuit
     feeds: frozenset[Node]  # test signals and outputs that a safety device makes itself
     assumed: frozenset[Node]  # no supply is drawn, and there was more than one place for it

@@ -1,5 +1,6 @@
 """Where the power comes from: as drawn, and inferred where the drawing does not show or name it."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
 
@@ -7,7 +8,7 @@ from component_db.records import Kind
 from importers.ecad.netlist import Joins
 
 from ..devices.components import TRIGGERS, Component
-from ..devices.terminals import EARTH, MAINS, PLC_INPUT, POTENTIAL, is_named, printed_name
+from ..devices.terminals import EARTH, MAINS, PLC_INPUT, POTENTIAL, is_named
 from .draft import Draft
 from .elements import DRIVEN, Edge, Mode, Node, Terminal
 from .model import Supplies
@@ -15,12 +16,13 @@ from .pairs import seems_a_switch
 from .polarity import polarity
 
 _BUSBAR_EDGES = 6
+_PRIMARY = re.compile(r"(IN|PRI).*|1\.\d|1[UVWN]\d?|H[1-4]")
 
 
 def _sides_of_unit(draft: Draft, unit: Component) -> tuple[list[Terminal], list[Terminal]]:
     """The inlets and the outputs of a supply unit."""
     wired = [t for t in draft.terminals(unit, unit.device.pins) if not is_named(t.pin, EARTH)]
-    inlets = [t for t in wired if is_named(t.pin, MAINS) or printed_name(t.pin).startswith("IN")]
+    inlets = [t for t in wired if is_named(t.pin, MAINS) or is_named(t.pin, _PRIMARY)]
     if all(is_named(t.pin, POTENTIAL) for t in wired) and len(inlets) in (0, len(wired)):
         inlets = []
     elif len(inlets) in (0, len(wired)):
@@ -222,11 +224,16 @@ def finished(draft: Draft, triggers: Collection[str]) -> Supplies:
         busbars=busbars,
         names=dict(draft.sources),
         returns=sides.returns,
+        earthed=frozenset(n for n in draft.sources.keys() - sides.returns if _is_bonded_to_earth(draft, n)),
         mains=sides.mains,
         feeds=frozenset(draft.feeds),
         assumed=frozenset(draft.assumed),
         isolated=frozenset(draft.isolated),
     )
+
+
+def _is_bonded_to_earth(draft: Draft, node: Node) -> bool:
+    return node < len(draft.nets) and any(is_named(pin, EARTH) for _, pin in draft.nets[node].pins)
 
 
 def _always_live(draft: Draft, source: Node, triggers: Collection[str]) -> dict[Node, tuple[Edge, ...]]:

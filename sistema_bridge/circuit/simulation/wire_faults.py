@@ -1,7 +1,7 @@
 """Faults of the wires that a demand switches: open, short to the supply, to earth, between channels."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from importers.ecad.netlist import natural
@@ -108,10 +108,31 @@ def wire_outcomes(faults: FaultSimulation, opposite: Collection[tuple[str, str]]
             text = say("the wire at {wire} is shorted to the supply", wire=wire.name)
             yield _outcome(faults, wire, Damage.TO_SUPPLY, WireFault(wire.node, SHORT_TO_SUPPLY), text)
         text = say("the wire at {wire} is shorted to earth", wire=wire.name)
-        yield _outcome(faults, wire, Damage.TO_EARTH, WireFault(wire.node, SHORT_TO_EARTH), text)
+        yield _to_earth(faults, wire, text)
     for first, second in _channel_pairs(faults, wires, opposite):
         text = say("the wires at {first} and {second} touch", first=first.name, second=second.name)
         yield _outcome(faults, first, Damage.BETWEEN_CHANNELS, WireFault(first.node, second.node), text)
+
+
+def _earthed_source(faults: FaultSimulation, wire: Wire) -> Node | None:
+    """The potential that an earth fault gives the wire, if that is its own; None if a fuse would blow."""
+    if faults.network.is_return_leg(wire.node):
+        return SHORT_TO_EARTH
+    return min(faults.network.potentials(wire.node) & faults.model.supplies.earthed, default=None)
+
+
+def _to_earth(faults: FaultSimulation, wire: Wire, text: str) -> WireOutcome:
+    """In a load's earthed leg the fault also counts if it puts one of two channels out of action."""
+    source = _earthed_source(faults, wire)
+    fault = WireFault(wire.node, SHORT_TO_EARTH if source is None else source)
+    outcome = _outcome(faults, wire, Damage.TO_EARTH, fault, text)
+    for route in wire.routes if source is not None and wire.carries_power and not outcome.lost else ():
+        for tag in faults.elements(route):
+            if faults.is_lost(route, Failure((tag,), wire=fault)) and not faults.is_lost(
+                route, Failure((tag,))
+            ):
+                return replace(outcome, held=wire.feeds)
+    return outcome
 
 
 def _channel_pairs(
@@ -153,9 +174,10 @@ def _outcome(faults: FaultSimulation, wire: Wire, damage: Damage, fault: WireFau
 
 def _detection(faults: FaultSimulation, wire: Wire, damage: Damage, failure: Failure) -> str | None:
     """How the fault shows; None if the machine goes on as before."""
-    in_return = faults.network.is_return_leg(wire.node)
-    if damage is (Damage.TO_SUPPLY if in_return else Damage.TO_EARTH):
-        return say("the fuse blows, if the supply is earthed") if not in_return else say("the fuse blows")
+    if damage is Damage.TO_SUPPLY and faults.network.is_return_leg(wire.node):
+        return say("the fuse blows")
+    if damage is Damage.TO_EARTH and _earthed_source(faults, wire) is None:
+        return say("the fuse blows, if the supply is earthed")
     if damage is Damage.OPEN:
         states = ((r, faults.machine.demand(Demand(), failure, r.actors)) for r in wire.routes)
         if any(not faults.loads.runs(route.load, state) for route, state in states):
