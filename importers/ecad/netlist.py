@@ -77,6 +77,22 @@ class Net:
     supply: bool = False
 
 
+@dataclass(frozen=True, kw_only=True, slots=True)
+class LooseEnd:
+    """Something in a file that was not read or is ambiguous, and could join or drop nets.
+
+    `place` is the file and the place in it, `text` what stands there, and `problem` one sentence on why it
+    was not read. `tags` are all the devices whose wiring it could change; none means that it could be any.
+    A name that is used twice has `is_duplicate`.
+    """
+
+    place: str
+    text: str
+    problem: str
+    tags: tuple[str, ...] = ()
+    is_duplicate: bool = False
+
+
 @dataclass(frozen=True, kw_only=True)
 class Netlist:
     """`files` are all that were read, `notes` what the format cannot show, and `fingerprint` is that of
@@ -88,6 +104,7 @@ class Netlist:
     files: tuple[Path, ...] = ()
     notes: tuple[str, ...] = ()
     fingerprint: str | None = None
+    loose_ends: tuple[LooseEnd, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

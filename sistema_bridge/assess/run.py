@@ -11,7 +11,7 @@ from ..core import InvalidValue, Subsystem
 from ..core.text import say
 from ..findings import Finding, Severity, in_order, listed, toml_text
 from ..project.shapes import RATE_KEYS, Project, Usage
-from . import statements, upkeep, wear
+from . import loose_ends, statements, upkeep, wear
 from .accounts import load_accounts, unstopped
 from .arrangements import Arranger
 from .devices import Plant
@@ -108,6 +108,7 @@ class Assessor:
                     *self._inputs.file.findings,
                     *(plant.circuit.findings if plant.circuit else ()),
                     *leftovers(plant, self._functions, self._inputs.profiles),
+                    *loose_ends.of_project(self._project, plant, self._functions),
                     *unstopped(plant, self._functions, loads),
                 ]
             ),
@@ -153,6 +154,7 @@ class Assessor:
             f for tag in tags for f in self._values[tag][1] if tag not in unneeded or f.code != "data-missing"
         ]
         findings += [*(masking[2:] if masking else ()), *arranger.findings, *levels.findings]
+        findings += loose_ends.of_function(self._project, self._plant, function)
         findings += self._of_usage(function, devices)
         findings += wear.unstated_wear(
             function, self._project, rates, devices, lambda data_of: judged(data_of)[1].missed > levels.missed

@@ -51,4 +51,5 @@ def of_project(
     found = [statement for statement in _of_devices(plant, stated) if statement not in shown]
     found += [Statement(first, "connect", second) for first, second in project.connect]
     found += [Statement(name, "switched", "") for name in project.switched]
+    found += [Statement(text, "dismissed", reason) for text, reason in project.dismissed.items()]
     return tuple(found)

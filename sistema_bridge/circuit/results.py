@@ -93,6 +93,7 @@ class TracedFunction:
     findings: tuple[Finding, ...] = ()
     statements: tuple[Statement, ...] = ()
     operated: frozenset[str] = frozenset()  # all devices that move on a demand
+    reach: frozenset[str] = frozenset()  # all devices on the wires that it switches or monitors
     involved: tuple[str, ...] = ()
     chains: frozenset[str] = frozenset()  # the input circuits that the trigger's volt-free contacts are in
     opened_chains: frozenset[str] = frozenset()  # all input circuits that the demand opens

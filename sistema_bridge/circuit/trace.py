@@ -7,7 +7,7 @@ from importers.ecad.netlist import Netlist
 
 from ..core.text import say
 from ..findings import Finding, Statement, in_order, listed
-from .checks import CHECKS, keys, ledger
+from .checks import CHECKS, keys, ledger, unknown
 from .devices.components import Component
 from .fault_table import device_faults, wire_faults
 from .results import Cycling, Request, TracedFunction, Wired
@@ -61,6 +61,7 @@ class Circuit:
             findings=tuple(dict.fromkeys(finding for check in CHECKS for finding in check(study))),
             statements=tuple(self._taken_for_granted(study)),
             operated=frozenset([*trigger, *(actor.tag for actor in healthy.off)]),
+            reach=_reach(study),
             involved=(*trigger, *(tag for tag in relays if tag not in trigger)),
             chains=self._chains(edge for edge in faults.demand.opening if edge.mode is not Mode.OUTPUT),
             opened_chains=self._chains(healthy.opened),
@@ -101,6 +102,14 @@ class Circuit:
         if tags := [edge.tag for edge in others if edge.tag not in study.request.trigger]:
             text = say("in the input circuit, but no guard, so not counted for fault masking")
             yield Statement(listed(tags), "kind", text)
+
+
+def _reach(study: Study) -> frozenset[str]:
+    nets = study.model.nets
+    nodes = {node for island in unknown.dead_islands(study) for node in island if node < len(nets)}
+    ends = study.faults.loads.open_ends_behind(study.healthy.opened)
+    on_wires = (pin.tag for node in nodes for pin in nets[node].pins)
+    return frozenset([*on_wires, *(end.tag for end in ends), *(each.tag for each in study.devices)])
 
 
 def _wired(study: Study) -> dict[str, Wired]:

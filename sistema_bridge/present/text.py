@@ -160,3 +160,5 @@ def netlist_lines(netlist: Netlist) -> Iterator[str]:
     yield ""
     nets = sorted(netlist.nets, key=lambda net: natural(net.name))
     yield from columns([("Net", "Terminals"), *((net.name, " ".join(map(str, net.pins))) for net in nets)])
+    for end in netlist.loose_ends:
+        yield from ("", *wrapped(f"Not read: {end.place}: {end.text!r}. {end.problem}", ""))

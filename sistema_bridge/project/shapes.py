@@ -193,6 +193,7 @@ class Project(Shape, frozen=True, kw_only=True):
     supplies: tuple[str, ...] = ()
     switched: tuple[str, ...] = ()
     connect: tuple[Pair, ...] = ()
+    dismissed: dict[str, Reason] = field(default_factory=dict)
     usage: Usage = field(default_factory=Usage)
     defaults: Defaults = field(default_factory=Defaults)
     device: dict[str, DeviceEntry] = field(default_factory=dict)

@@ -14,7 +14,7 @@ from ..simulation.ends import Load, is_an_end, is_behind_poles
 from ..study import Study
 
 
-def _dead_islands(study: Study) -> list[list[Node]]:
+def dead_islands(study: Study) -> list[list[Node]]:
     """The wires that must be dead for the function to hold, in groups that closed contacts join.
 
     They are those that the demand cuts on the way to the loads, and those of the feedback loops.
@@ -84,7 +84,7 @@ def possible_feeds(study: Study) -> list[Terminal]:
     used = study.network.paths_to(node for route in study.faults.routes for node in route.sensed)
     used |= study.network.paths_to(node for relay in study.relays for node in relay.starts)
     found: list[Terminal] = []
-    for island in _dead_islands(study):
+    for island in dead_islands(study):
         ends = (terminal for node in island for terminal in study.model.ends_at.get(node, ()))
         found += [terminal for terminal in ends if _may_feed(study, terminal, load_of.get(terminal), island)]
         found += _foreign_contacts(study, island, used)

@@ -114,7 +114,7 @@ class FaultSimulation:
         return not any(self.is_lost(route, failure) for route in self.routes_of(failure))
 
     def contacts(self, tag: str) -> list[Edge]:
-        return [edge for edge in self.model.edges_of[tag] if edge in self.edges]
+        return sorted((edge for edge in self.model.edges_of[tag] if edge in self.edges), key=str)
 
     def cuts(self) -> tuple[set[str], set[frozenset[str]]]:
         """The devices that lose the function alone, and the pairs of the others that lose it together."""

@@ -1,0 +1,57 @@
+"""What the readers could not read, and whether that touches a function."""
+
+from collections.abc import Iterator, Sequence
+
+from importers.ecad.netlist import LooseEnd
+
+from ..core.text import fixed, say
+from ..findings import Finding, Question, Severity, in_order, toml_text
+from ..project.shapes import Project
+from .devices import Plant
+from .plan import Planned
+
+
+def _open_ones(project: Project, plant: Plant) -> Iterator[tuple[LooseEnd, tuple[str, ...]]]:
+    """Each loose end that is not dismissed, with its devices by the tags that results use."""
+    for end in plant.netlist.loose_ends if plant.netlist else ():
+        if end.text not in project.dismissed:
+            yield end, in_order(plant.renamed.get(tag, tag) for tag in end.tags)
+
+
+def _touches(tags: Sequence[str], function: Planned, plant: Plant) -> bool:
+    """A device that is not in the wiring could be anywhere."""
+    if not function.traced:
+        return False
+    if not tags or not function.traced.subsystems or any(tag not in plant.components for tag in tags):
+        return True
+    return not function.traced.reach.isdisjoint(tags) or not function.traced.operated.isdisjoint(tags)
+
+
+def _finding(end: LooseEnd, tags: tuple[str, ...], *, matters: bool) -> Finding:
+    message = say(
+        "{place}: {text}. {problem}", place=end.place, text=repr(end.text), problem=fixed(end.problem)
+    )
+    if matters:
+        remedy = say("It could change the function's wiring. Mend the file, or say why it does not.")
+        setting = f'[dismissed]\n{toml_text(end.text)} = "why it changes no wiring"'
+        severity, question = Severity.ASSUMPTION, Question("project", "dismissed")
+    else:
+        remedy, setting = say("It touches no safety function."), ""
+        severity, question = Severity.INFO, None
+    if end.is_duplicate:
+        return Finding("duplicate-name", severity, message, tags, remedy, setting, question=question)
+    return Finding("not-read", severity, message, tags, remedy, setting, question=question)
+
+
+def of_function(project: Project, plant: Plant, function: Planned) -> Iterator[Finding]:
+    for end, tags in _open_ones(project, plant):
+        if _touches(tags, function, plant):
+            yield _finding(end, tags, matters=True)
+
+
+def of_project(project: Project, plant: Plant, functions: Sequence[Planned]) -> Iterator[Finding]:
+    """Those that touch no function. With no function traced, any of them could be the reason."""
+    nothing_traced = not any(function.traced for function in functions)
+    for end, tags in _open_ones(project, plant):
+        if not any(_touches(tags, function, plant) for function in functions):
+            yield _finding(end, tags, matters=nothing_traced)
