@@ -203,6 +203,15 @@ class Arranger:
         programmable = [tag for tag in tags if self._is_programmable(tag)]
         if programmable and not tested:
             self.findings.append(_standard_plc(programmable))
+        is_traced = self._function.traced and any(tag in self._function.traced.detections for tag in tags)
+        if (
+            is_traced
+            and not entry.reason
+            and (entry.sff_percent or 0) > 100 * min(b.dc for b in blocks.values())
+        ):
+            self.unstated.setdefault("sff", []).append(name)
+        if not principles:
+            self.unstated.setdefault("principles_denied", []).append(name)
         if isinstance(beta, tuple) and iec62061.beta_from_measures(beta) < beta_from_whole_groups(beta):
             self.unstated.setdefault("checklist", []).append(name)
         model = Subsystem(

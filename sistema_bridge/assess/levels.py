@@ -136,32 +136,8 @@ class Levels:
         if not self._iec_counts and any(note.assumed for note in notes):
             return Judgement(required=required, reason=next(note.text for note in notes if note.assumed))
         self.findings += _findings(notes, counts=self._iec_counts)
-        if (names := self._unstated.get("beta_percent")) and self._iec_counts:
-            message = say(
-                "No beta is given for {names}. The worst, 10 %, is assumed.", names=", ".join(names)
-            )
-            setting = "[defaults]\nbeta_percent = 10  # or a list of measures"
-            self.findings.append(
-                Finding(
-                    "beta-assumed",
-                    Severity.ASSUMPTION,
-                    message,
-                    (),
-                    say("Score the checklist of IEC 62061."),
-                    setting,
-                )
-            )
-        if (names := self._unstated.get("checklist")) and self._iec_counts:
-            message = say(
-                "The beta of {names} rests on the points of single items of the checklist, which are "
-                "recalled and not confirmed.",
-                names=", ".join(names),
-            )
-            remedy = say("Score the items in your copy of IEC 62061, and give beta as a number.")
-            setting = "[defaults]\nbeta_percent = 5"
-            self.findings.append(
-                Finding("checklist-assumed", Severity.ASSUMPTION, message, (), remedy, setting)
-            )
+        if self._iec_counts:
+            self.findings += self._assumed_for_iec()
         missed = bool(required and (result.at_best or 0) < required)
         if missed and not void:
             self._missed(f"SIL {required}", result.reason)
@@ -181,6 +157,35 @@ class Levels:
             subsystems=tuple(zip(arrangements, result.subsystems, strict=True)),
             working=() if void else result.working,
         )
+
+    def _assumed_for_iec(self) -> Iterator[Finding]:
+        unstated = {key: ", ".join(names) for key, names in self._unstated.items()}
+        if names := unstated.get("beta_percent"):
+            message = say("No beta is given for {names}. The worst, 10 %, is assumed.", names=names)
+            setting = "[defaults]\nbeta_percent = 10  # or a list of measures"
+            remedy = say("Score the checklist of IEC 62061.")
+            yield Finding("beta-assumed", Severity.ASSUMPTION, message, (), remedy, setting)
+        if names := unstated.get("checklist"):
+            message = say(
+                "The beta of {names} rests on the points of single items of the checklist, which are "
+                "recalled and not confirmed.",
+                names=names,
+            )
+            remedy = say("Score the items in your copy of IEC 62061, and give beta as a number.")
+            setting = "[defaults]\nbeta_percent = 5"
+            yield Finding("checklist-assumed", Severity.ASSUMPTION, message, (), remedy, setting)
+        if names := unstated.get("sff"):
+            message = say("The stated SFF of {names} is above the DC that the wiring supports.", names=names)
+            remedy = say("Mend the wiring, or write down what the tracer does not see.")
+            setting = '[[function.subsystem]]\nreason = "why the SFF holds"'
+            yield Finding("structure-assumed", Severity.ASSUMPTION, message, (), remedy, setting)
+        if names := unstated.get("principles_denied"):
+            message = say(
+                "The safety principles are not met for {names}, and a SIL needs them too.", names=names
+            )
+            yield Finding(
+                "principles-assumed", Severity.ASSUMPTION, message, (), say("Check them against ISO 13849-2.")
+            )
 
     def _for_iec(self, each: Arrangement, options: iec62061.Options) -> Subsystem | RatedSubsystem:
         """IEC 62061 allows no single channel without diagnosis, but takes one rated under ISO 13849-1."""

@@ -9,6 +9,7 @@ from ..findings import Finding, Question, ask, in_order, listed
 from ..project.shapes import Project
 from ..project.usage import operating_time
 from .plan import Planned, Rates
+from .upkeep import replace_after_years
 
 # The most that a person is taken to start a machine by hand, shift after shift.
 BY_HAND_PER_HOUR = 30
@@ -21,30 +22,39 @@ def unstated_wear(
     devices: Sequence[DeviceData],
     misses_with: Callable[[Callable[[str], DeviceData]], bool],
 ) -> Iterator[Finding]:
-    """Asks for the usage of each wearing part that ordinary control switches too.
+    """Asks for the usage of each wearing part that may be switched more often than it was counted.
 
-    A program can switch at any rate. For a hand, it asks only if the function `misses_with` the data of
-    a busy machine.
+    A program can switch at any rate. For a hand, and for what other devices' usage implies, it asks only
+    if the function `misses_with` the higher number, or that usage would wear the part out early.
     """
     cycled = function.traced.cycled if function.traced else {}
     wearing = [d.tag for d in devices if d.tag in cycled and (d.values.b10d or d.values.b10)]
-    unstated = [tag for tag in wearing if not rates.own(tag)]
-    asked = [tag for tag in unstated if cycled[tag].automatic]
-    if len(asked) < len(unstated):
-        days, hours = operating_time(function.entry, project.usage)
-        busy = {data.tag: data for data in devices}
-        for tag in unstated:
-            busy[tag] = replace(busy[tag], nop=rates.nop(tag) + BY_HAND_PER_HOUR * days * hours)
-        if misses_with(busy.__getitem__):
-            asked = unstated
-    for tag in wearing:  # a relay in series that states more operations contradicts its usage
-        if any((rates.stated(relay, function) or 0) > rates.nop(tag) * 1.001 for relay in cycled[tag].relays):
-            asked = [*asked, tag]
+    days, hours = operating_time(function.entry, project.usage)
+    # What no ordinary contact switches can only follow the safety relay, and so do the others.
+    followers = [tag for tag in cycled if not cycled[tag].contacts and rates.stated(tag, function)]
+    asked, busy, causes, contradicted = [], {}, [], []
+    for tag in wearing:
+        others = [each for each in (*cycled[tag].in_series, *followers) if each != tag]
+        more = [each for each in others if (rates.stated(each, function) or 0) > rates.nop(tag) * 1.001]
+        counts = [rates.stated(each, function) or 0 for each in more]
+        if cycled[tag].contacts and not rates.own(tag):
+            counts.append(rates.nop(tag) + BY_HAND_PER_HOUR * days * hours)
+            if cycled[tag].automatic:
+                asked.append(tag)
+        if more:
+            contradicted.append(tag)
+        if counts:
+            busy[tag] = max(counts)
+            causes += [*cycled[tag].contacts, *more]
+    data = {each.tag: replace(each, nop=busy.get(each.tag, each.nop)) for each in devices}
+    asked += [tag for tag in contradicted if replace_after_years(data[tag], project) and tag not in asked]
+    if len(busy) > len(asked) and misses_with(data.__getitem__):
+        asked = list(busy)
     if asked:
         message = say(
-            "Ordinary control switches {tags} too, by {contacts}. That was not counted for its wear.",
+            "{tags}: also switched by or together with {causes}. That was not counted for its wear.",
             tags=listed(asked),
-            contacts=listed((contact for tag in asked for contact in cycled[tag].contacts), 4),
+            causes=listed(causes, 4),
         )
         remedy = say("Give all its operations a year, the demands included.")
         yield ask("wear-assumed", message, remedy, Question("device", "nop", in_order(asked)), "100_000")

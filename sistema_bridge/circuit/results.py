@@ -70,12 +70,12 @@ class Wired:
 class Cycling:
     """Ordinary control that also switches a coil. It is `automatic` unless only a hand operates it.
 
-    `relays` switch the coil off each time that they drop.
+    `in_series` are the devices with a stated usage that switch the coil off each time that they open.
     """
 
     contacts: tuple[str, ...]
     automatic: bool
-    relays: tuple[str, ...]
+    in_series: tuple[str, ...]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -14,6 +14,7 @@ from .results import Cycling, Request, TracedFunction, Wired
 from .simulation.building import build
 from .simulation.cycling import cycling_of
 from .simulation.elements import Edge, Mode
+from .simulation.ends import Load
 from .simulation.loads import Loads
 from .simulation.machine import Demand, Failure, Machine
 from .simulation.network import Network
@@ -44,7 +45,7 @@ class Circuit:
     def trace(self, request: Request) -> TracedFunction:
         study = studied(request, self.loads, self.triggers)
         faults, healthy, trigger = study.faults, study.healthy, request.trigger
-        stopped = frozenset(route.load.name for route in faults.routes)
+        stopped = frozenset(name for route in faults.routes for name in self._names_of(route.load))
         switched_off = frozenset(load.name for load in study.reached if not self.loads.runs(load, healthy))
         wired_to = [p.relay.tag for tag in trigger for e in self.model.edges_of[tag] for p in self._places(e)]
         relays = in_order(relay.tag for relay in study.relays) or in_order(wired_to)
@@ -74,11 +75,15 @@ class Circuit:
 
     def all_loads(self) -> dict[str, tuple[str, ...]]:
         """The tags of each load by its name, with the devices that have power and may be loads."""
-        return {load.name: load.tags for load in (*self.loads.all, *self.loads.ends.possible_loads)}
+        return {load.name: load.tags for load in (*self.loads.all, *self.loads.possible)}
 
     def loads_behind(self, tags: Iterable[str]) -> set[str]:
         """The names of the loads that these devices switch, or are."""
         return {load.name for tag in tags for load in self.loads.named(tag)}
+
+    def _names_of(self, load: Load) -> tuple[str, ...]:
+        """Coils that stand for a load are each accounted for by their own tag."""
+        return (load.name,) if self.loads.is_listed(load) else load.tags
 
     def _places(self, edge: Edge) -> Sequence[InputPlace]:
         return self.triggers.places.get(edge, ())
@@ -89,8 +94,7 @@ class Circuit:
 
     def _cycled(self, study: Study) -> dict[str, Cycling]:
         coils = (actor for actor in study.faults.actors if not actor.is_logic)
-        found = {actor.tag: cycling_of(study.faults, self.triggers, actor) for actor in coils}
-        return {tag: cycling for tag, cycling in found.items() if cycling}
+        return {actor.tag: cycling_of(study.faults, self.triggers, actor) for actor in coils}
 
     def _taken_for_granted(self, study: Study) -> Iterator[Statement]:
         ends = self.loads.harmless_behind(study.healthy.opened)

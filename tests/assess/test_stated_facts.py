@@ -5,7 +5,7 @@ import pytest
 import sistema_bridge
 
 from ..support import circuits
-from ..support.circuits import MINUS, RATED, Circuit, basic, generated, saved
+from ..support.circuits import MINUS, PLUS, RATED, Circuit, basic, generated, saved
 from ..support.places import codes, finding
 
 
@@ -292,3 +292,29 @@ def test_merging_lends_no_dc_to_contactors_that_nothing_monitors():
     circuit.devices["Q1"]["b10d"] = circuit.devices["Q2"]["b10d"] = 4e9
     circuit.functions[0]["merge"] = True
     assert circuit.assess().functions[0].pl == "c"
+
+
+@pytest.mark.parametrize("tag", ["K1", "Q1", "B7"])
+def test_a_higher_usage_of_what_switches_a_contactor_or_moves_with_it_is_a_question(tag):
+    circuit = basic().without((PLUS, "K1:23")).plus(PLUS, "B7:11", "B7:12", "K1:23")
+    circuit.devices["Q1"]["b10d"], circuit.devices["Q2"]["nop"] = 1e9, 4000
+    assert circuit.assess().verdict == "pass"
+    circuit.devices[tag] = circuit.devices.get(tag, {}) | {"nop": 2_880_000}
+    assert "Q2" in finding(circuit.assess(), "wear-assumed").devices
+
+
+def test_a_sil_is_not_lifted_by_a_stated_sff_or_given_without_the_principles():
+    circuit = generated(circuits.one_channel)
+    del circuit.functions[0]["required_pl"]
+    circuit.functions[0] |= {"required_sil": 1, "subsystem": [{"channels": [["Q1"]], "sff_percent": 99.5}]}
+    assert "structure-assumed" in codes(circuit.assess())
+    circuit = basic()
+    circuit.functions[0] |= {"required_pl": None, "required_sil": 3}
+    circuit.settings["defaults"] = circuit.project()["defaults"] | {"principles_met": False}
+    assert circuit.assess().verdict == "incomplete"
+
+
+def test_a_solenoid_valves_faults_cannot_be_excluded():
+    circuit = generated(circuits.valves)
+    circuit.devices["Y1"]["fault_exclusion"] = "a well-tried spring"
+    assert "exclusion-refused" in codes(circuit.assess())

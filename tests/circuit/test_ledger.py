@@ -210,3 +210,21 @@ def test_a_soft_starter_passes_the_power_on():
     circuit.wires = [(a, names.get(b, b)) for a, b in circuit.wires]
     result = wired(circuit, "T1:2T1 M1:U T1:4T2 M1:V T1:6T3 M1:W", T1={"kind": "drive"}).assess()
     assert (result.verdict, result.functions[0].loads) == ("pass", ("M1",))
+
+
+@pytest.mark.parametrize(
+    ("wires", "found"),
+    [
+        ("A5:Q0.0 T1:STO_BYPASS", {"unknown-terminal"}),
+        ("+24 T1:STO1_B T1:U2 M2:U T1:V2 M2:V", {"unknown-terminal"}),
+        ("T1:L1_OUT M2:U T1:L2_OUT M2:V", {"load-running"}),
+        ("A5:Q0.0 T1:DI1 T1:DC+ T2:DC+", set()),
+    ],
+)
+def test_sto_does_not_answer_for_all_terminals_of_its_drive(wires, found):
+    assert codes(wired(generated(circuits.drive), wires).assess()) == found
+
+
+def test_a_contactor_with_no_drawn_load_that_the_emergency_stop_misses():
+    circuit = wired(estop(), "A5:Q0.0 Q3:A1 Q3:A2 0V ", Q3={"kind": "contactor"})
+    assert finding(circuit.assess(), "load-running").devices == ("Q3",)

@@ -125,7 +125,7 @@ def loads_left_running(study: Study) -> list[Load]:
     stopped = {load for load in stopped if not loads.runs(load, study.healthy)}
     asked = switched_devices(study)
     others = [load for load in loads.all if load not in required and load not in stopped]
-    others += [load for load in loads.ends.possible_loads if asked.isdisjoint(load.tags)]
+    others += [load for load in loads.possible if asked.isdisjoint(load.tags)]
     return [load for load in others if not study.is_outside(load.tags)]
 
 

@@ -1,5 +1,6 @@
 """Terminals with no role, where they could feed a wire that must be dead or defeat a device."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from component_db.records import Kind
@@ -12,6 +13,8 @@ from ..devices.terminals import PHASE, SUPPLY, is_named, is_plc_address
 from ..simulation.elements import Edge, Mode, Node, Terminal
 from ..simulation.ends import Load, is_an_end, is_behind_poles
 from ..study import Study
+
+_DC_LINK = re.compile(r"U?DC[+-]|[+-]|BR?|R[+-]")
 
 
 def dead_islands(study: Study) -> list[list[Node]]:
@@ -135,14 +138,15 @@ def _without_role(study: Study, component: Component) -> list[Terminal]:
     model, tag = study.model, component.tag
     guessed = (edge for edge in model.edges_of[tag] if edge.mode is Mode.GUESSED)
     terminals = [*model.unknown_of.get(tag, ()), *(Terminal(component, e.pins[0], e.b) for e in guessed)]
+    has_sto = component.kind is Kind.DRIVE and any(map(study.faults.is_finished, model.actors_of[tag]))
+    if has_sto or (component.profile and component.kind in TRIGGERS):  # a muting input only senses, too
+        sensing = set(names(component.entry.senses)) - set(names(component.entry.harmless))
+        terminals += [t for t in model.wired_terminals(tag) if t.pin in sensing]
+    if has_sto:  # which works behind the DC link
+        terminals = [terminal for terminal in terminals if not is_named(terminal.pin, _DC_LINK)]
     if component.kind is Kind.DRIVE:
-        if any(map(study.faults.is_finished, model.actors_of[tag])):
-            return []  # nothing overrides its STO
         return [t for t in terminals if not is_plc_address(t.pin) and _leads_elsewhere(study, t)]
     if component.profile:
-        if component.kind in TRIGGERS:  # a muting input only senses, too
-            sensing = set(names(component.entry.senses)) - set(names(component.entry.harmless))
-            terminals += [t for t in model.wired_terminals(tag) if t.pin in sensing]
         return [terminal for terminal in terminals if not is_named(terminal.pin, SUPPLY)]
     if component.coil and tag not in study.request.trigger:
         return [terminal for terminal in terminals if _leads_elsewhere(study, terminal)]

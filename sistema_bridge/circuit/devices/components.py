@@ -77,13 +77,10 @@ class Component:
 
 
 def may_exclude_faults(component: Component) -> bool:
-    """False for contacts that can weld and for electronics, whose faults ISO 13849-2 does not exclude."""
+    """False for all that a coil moves and for electronics, whose faults ISO 13849-2 does not exclude."""
     never = (Kind.CONTACTOR, Kind.RELAY, Kind.EXPANDER, Kind.DRIVE, Kind.LIGHT_CURTAIN, *CONTROLLERS)
-    return (
-        component.kind not in never
-        and not component.profile
-        and not (component.coil and component.known_kind is not Kind.VALVE)
-    )
+    is_a_solenoid = bool(component.coil) or (component.kind is Kind.VALVE and bool(component.device.pins))
+    return component.kind not in never and not component.profile and not is_a_solenoid
 
 
 def component_of(

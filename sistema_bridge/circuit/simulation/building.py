@@ -184,6 +184,7 @@ def _add_logic(draft: Draft, component: Component, profile: Profile, motor_wires
     mains, to_motor = [], []
     if profile.kind is Kind.DRIVE:
         mains = [t for t in draft.terminals(component, component.device.pins) if is_named(t.pin, MAINS)]
+    if profile.kind is Kind.DRIVE and not profile.solid_state_outputs:
         to_motor = [t for t in draft.terminals(component, component.unknown_pins) if t.node in motor_wires]
     outputs: dict[tuple[str, ...], Edge] = {}
     for logic in component.logics:

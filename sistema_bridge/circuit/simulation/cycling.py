@@ -4,16 +4,17 @@ from component_db.records import Kind
 from importers.ecad.netlist import ContactKind
 
 from ...findings import in_order
+from ...project.usage import states_usage
 from ..devices.components import TRIGGERS
 from ..results import Cycling
 from .elements import Actor, Edge, Mode
 from .faults import FaultSimulation
-from .machine import State
+from .machine import Demand
 from .triggers import Triggers, sense_of
 
 
-def cycling_of(faults: FaultSimulation, triggers: Triggers, actor: Actor) -> Cycling | None:
-    """The ordinary contacts on the way to the coil, also by way of other relays; None if there are none."""
+def cycling_of(faults: FaultSimulation, triggers: Triggers, actor: Actor) -> Cycling:
+    """The ordinary contacts on the way to the coil, also by way of other relays."""
     automatic: list[Edge] = []
     by_hand: list[Edge] = []
     coils = [actor]
@@ -34,14 +35,18 @@ def cycling_of(faults: FaultSimulation, triggers: Triggers, actor: Actor) -> Cyc
             ):
                 is_a_controller = bool(edge.component.unknown_pins)
                 (automatic if is_a_controller else by_hand).append(edge)
-    if not automatic and not by_hand:
-        return None
-    in_series = (
-        each.tag
-        for each in coils[1:]
-        if not each.is_logic and faults.machine.coil_is_cut(actor, State(frozenset(each.outputs)))
-    )
+    cutting = (e for coil in coils for e in faults.network.paths_to(coil.sensed) if e.tag != actor.tag)
+    in_series = {
+        edge.tag for edge in cutting if edge.tag not in faults.trigger and _drops(faults, edge, actor, coils)
+    }
     return Cycling(in_order(map(str, automatic or by_hand)), bool(automatic), in_order(in_series))
+
+
+def _drops(faults: FaultSimulation, edge: Edge, actor: Actor, upstream: list[Actor]) -> bool:
+    """True if opening this contact drops the actor. Only a device that states a usage is tried."""
+    if not states_usage(edge.component.entry):
+        return False
+    return actor in faults.machine.demand(Demand(frozenset([edge])), within=upstream).off
 
 
 def _is_timed(edge: Edge) -> bool:

@@ -1,7 +1,7 @@
 """Which loads a demand reaches, and whether they still run."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import combinations
 
 from component_db.records import Kind
@@ -14,8 +14,10 @@ from .machine import RUNNING, Demand, Machine, State
 
 
 class Loads:
-    """`all` are the circuit's loads. `contradicted` are the groups of `in_series_with` whose main poles
-    are drawn, and are not in series."""
+    """`all` are the circuit's loads, and `possible` what may be one.
+
+    `contradicted` are the groups of `in_series_with` whose main poles are drawn, and are not in series.
+    """
 
     def __init__(self, machine: Machine) -> None:
         self.machine, self.network, self.model = machine, machine.network, machine.model
@@ -37,9 +39,18 @@ class Loads:
                 self._of_tag[tag].append(load)
             for edge in self.network.paths_to((*load.sensed, *self._mains_of_drives(load))):
                 self._behind[edge].append(load)
+        self.possible = [*self.ends.possible_loads, *self._undrawn_contactors(partners)]
         self._open_ends_behind = self._by_edge(self.ends.open_ends)
         self._harmless_behind = self._by_edge(self.ends.harmless)
         self.contradicted = [group for group in drawn if not self._are_in_series(group)]
+
+    def _undrawn_contactors(self, partners: Collection[str]) -> Iterator[Load]:
+        """A contactor that switches nothing in the drawing has a load somewhere else."""
+        for actor in self.model.actors:
+            if actor.component.known_kind is not Kind.CONTACTOR or actor.tag in partners:
+                continue
+            if not self.has_drawn_poles(actor.tag) and self._kept_on_by(actor) in ([], [actor]):
+                yield self.in_series([actor.tag])
 
     def _by_edge(self, terminals: Iterable[Terminal]) -> dict[Edge, list[Terminal]]:
         """For each edge, the terminals that it is on the way to."""
@@ -166,6 +177,10 @@ class Loads:
         if self.open_ends_behind(contacts) or self.harmless_behind(contacts):
             return True
         return any(other is not actor for other in self.machine.behind(contacts))
+
+    def is_listed(self, load: Load) -> bool:
+        """True if it is one of `all`."""
+        return load in self._of_tag.get(load.tags[0], ())
 
     def feeds_a_load(self, edge: Edge) -> bool:
         return edge in self._behind
