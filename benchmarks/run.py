@@ -20,12 +20,12 @@ Command = Sequence[str | Path]
 
 
 class Job(NamedTuple):
-    """`fresh` is a database to delete before each run."""
+    """`goal` is the highest ratio allowed, if there is one; `fresh` a database to delete before each run."""
 
     name: str
     product: Command
     baseline: Command
-    goal: float
+    goal: float | None
     fresh: Path | None = None
 
 
@@ -46,7 +46,7 @@ def timed(command: Command, fresh: Path | None = None) -> tuple[float, float]:
     if sys.platform == "linux":
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode, megabytes = os.waitstatus_to_exitcode(status), usage.ru_maxrss / 1024
-    if process.wait() not in (0, 3):
+    if process.wait() not in (0, 1, 3):
         raise click.ClickException(f"exit status {process.returncode}: {command}")
     return time.perf_counter() - start, megabytes
 
@@ -73,24 +73,47 @@ def jobs(folder: Path, library: Path | None, drawing: Path | None) -> Iterator[J
             new,
         )
     if drawing:
-        yield Job(f"`check` of {drawing.name}", tool("check", drawing, "--db", big), parse(drawing), 4)
+        yield Job(f"`check` of {drawing.name}", tool("check", drawing, "--db", big), parse(drawing), 3)
         annotate = tool("annotate", drawing, "-o", folder / "out.qet", "--db", big)
         yield Job(f"`annotate` of {drawing.name}", annotate, parse(drawing), 6)
     more, fewer = (tool("db", "import", feed, "--db", new) for feed in (big_feed, small_feed))
     yield Job("`db import`, 100,000 against 10,000 parts", more, fewer, 12, new)
     more, fewer = (tool("check", workloads.plant(folder / str(n), n), "--db", big) for n in (1000, 100))
     yield Job("`check`, 1,000 against 100 functions", more, fewer, 12)
+    yield from plant_jobs(folder, big)
+
+
+def plant_jobs(folder: Path, database: Path) -> Iterator[Job]:
+    """Jobs on plants whose zones all hang on one emergency stop."""
+
+    def on_plant(command: str, zones: int, *options: str | Path, monitored: bool = True) -> Command:
+        own = folder / f"{command}-{zones}"
+        project = workloads.plant(own, zones, main_stop=True, monitored=monitored)
+        return tool(command, project, *options, "--db", database)
+
+    more, fewer = (on_plant("check", zones) for zones in (1000, 100))
+    yield Job("`check`, 1,000 against 100 zones", more, fewer, 12)
+    more, fewer = (on_plant("suggest", zones, monitored=False) for zones in (100, 10))
+    yield Job("`suggest`, 100 against 10 failing zones", more, fewer, 12)
+    more, fewer = (on_plant("report", zones, "-o", folder / "report.pdf") for zones in (200, 20))
+    yield Job("`report` as PDF, 200 against 20 zones", more, fewer, None)
+    drawings = {zones: workloads.drawing(folder / f"{zones}.pdf", zones) for zones in (800, 80)}
+    more, fewer = (on_plant("annotate", zones, "--into", file) for zones, file in drawings.items())
+    yield Job("`annotate --into` a PDF, 800 against 80 pages", more, fewer, 12)
 
 
 @click.command()
 @click.option("--library", type=click.Path(exists=True, path_type=Path), help="A VDMA 66413 file.")
 @click.option("--drawing", type=click.Path(exists=True, path_type=Path), help="A QElectroTech project.")
 @click.option("--rounds", default=11, show_default=True)
-def main(library: Path | None, drawing: Path | None, rounds: int) -> None:
+@click.option("--only", default="", help="Run only the jobs whose name holds this text.")
+def main(library: Path | None, drawing: Path | None, rounds: int, only: str) -> None:
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
     click.echo("| Job | Product | Baseline | Ratio | Goal | Memory |\n|---|--:|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
         for job in jobs(Path(folder), library, drawing):
+            if only not in job.name:
+                continue
             # The first pair warms the caches, and is not counted.
             pairs = [
                 (timed(job.product, job.fresh), timed(job.baseline, job.fresh)) for _ in range(rounds + 1)
@@ -99,7 +122,7 @@ def main(library: Path | None, drawing: Path | None, rounds: int) -> None:
             ratio = statistics.median(ours[0] / theirs[0] for ours, theirs in pairs)
             memory = max(ours[1] for ours, _ in pairs)
             click.echo(
-                f"| {job.name} | {product:.3f} s | {baseline:.3f} s | {ratio:.1f} | {job.goal:g} | "
+                f"| {job.name} | {product:.3f} s | {baseline:.3f} s | {ratio:.1f} | {job.goal or ''} | "
                 f"{memory:.0f} MB |"
             )
 

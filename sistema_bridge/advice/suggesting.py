@@ -1,18 +1,22 @@
 """The smallest sets of changes with which a failing function reaches its level. Each is recalculated."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Container, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from component_db.errors import InputError
 from component_db.records import Part
 
+from .. import progress
 from ..assess.devices import Plant
 from ..assess.inputs import Inputs
-from ..assess.run import assess
+from ..assess.plan import planned_functions
+from ..assess.run import assess, assessed
 from ..assessment import Assessment, FunctionAssessment, Verdict
+from ..core import pl_from_pfh, sil_from_pfh
 from . import improving, rewiring
 from .changes import Change, applied, as_corrected
+from .excerpts import Excerpts
 
 MOST_CHANGES, MOST_TRIALS, MOST_SUGGESTIONS = 5, 400, 5
 
@@ -39,32 +43,53 @@ class Advice:
         return advice_data(self)
 
 
-def _candidates(
-    inputs: Inputs, assessment: Assessment, index: int, catalogue: Sequence[Part]
-) -> Iterator[Change]:
-    function, plant = assessment.functions[index], Plant(inputs)
-    if function.faults and (circuit := plant.circuit):
-        yield from rewiring.changes(plant, circuit, function, index + 1)
-    yield from improving.measures(function, index + 1)
+@dataclass(frozen=True, kw_only=True)
+class _Search:
+    """The search for one function, which is at `index` in `start`. If that is the assessment of an excerpt,
+    `places` give each function's index in the `whole` plant."""
+
+    inputs: Inputs
+    start: Assessment
+    index: int
+    whole: Assessment
+    places: Sequence[int]
+    catalogue: Sequence[Part]
+    taken_tags: Container[str]
+
+
+def _candidates(search: _Search, inputs: Inputs, assessment: Assessment) -> Iterator[Change]:
+    function, plant, number = assessment.functions[search.index], Plant(inputs), search.index + 1
+    if function.faults and plant.circuit:
+        yield from rewiring.changes(plant, plant.circuit, function, number, search.taken_tags)
+    yield from improving.measures(function, number)
     profiles = {
         tag: c.profile.name
         for tag, c in plant.components.items()
         if c.profile and c.device.pins and not c.entry.link and c.profile.evidence != "generic"
     }
-    yield from improving.parts(function, assessment, catalogue, profiles)
+    yield from improving.parts(function, assessment, search.catalogue, profiles)
 
 
-def _reached(before: Assessment, after: Assessment, index: int) -> bool:
-    """And no other function is the worse for it."""
-    function, pairs = after.functions[index], zip(before.functions, after.functions, strict=False)
+def _is_spoilt(whole: FunctionAssessment, before: FunctionAssessment, after: FunctionAssessment) -> bool:
+    """True if the change makes the function fail, in the excerpt or with the PFH of all its other zones."""
+    if whole.verdict is Verdict.FAIL:
+        return False
+    if after.verdict is Verdict.FAIL:
+        return True
+    iso = (whole.iso.pfh or 0) + (after.iso.pfh or 0) - (before.iso.pfh or 0)
+    iec = (whole.iec.pfh or 0) + (after.iec.pfh or 0) - (before.iec.pfh or 0)
+    misses_pl = whole.iso.required and (pl_from_pfh(iso) or "") < whole.iso.required
+    return bool(misses_pl or (whole.iec.required and (sil_from_pfh(iec) or 0) < whole.iec.required))
+
+
+def _is_reached(search: _Search, after: Assessment) -> bool:
+    """True if the function now holds, and no other is the worse for it."""
+    function, before = after.functions[search.index], search.start.functions
     determined = all(judged.level for judged in (function.iso, function.iec) if judged.required)
-    spoilt = any(new.verdict is Verdict.FAIL and old.verdict is not Verdict.FAIL for old, new in pairs)
-    return (
-        function.verdict is not Verdict.FAIL
-        and determined
-        and not spoilt
-        and len(after.functions) == len(before.functions)
-    )
+    if function.verdict is Verdict.FAIL or not determined or len(after.functions) != len(before):
+        return False
+    whole = (search.whole.functions[place] for place in search.places)
+    return not any(map(_is_spoilt, whole, before, after.functions))
 
 
 def _target(change: Change) -> object:
@@ -72,13 +97,27 @@ def _target(change: Change) -> object:
     return (change.kind, *sorted(change.settings)[:1]) if change.kind in ("part", "beta") else change.text
 
 
-def _search(inputs: Inputs, start: Assessment, index: int, catalogue: Sequence[Part]) -> Iterator[Suggestion]:
+def _for_the_whole(search: _Search, changes: Sequence[Change], result: FunctionAssessment) -> Suggestion:
+    """The suggestion with the number and label that its function has in the whole plant."""
+    place = search.places[search.index]
+    here, there = f"function.{search.index + 1}.", f"function.{place + 1}."
+
+    def renumbered(key: str) -> str:
+        return there + key.removeprefix(here) if key.startswith(here) else key
+
+    own = (
+        replace(c, settings={renumbered(key): value for key, value in c.settings.items()}) for c in changes
+    )
+    return Suggestion(tuple(own), replace(result, label=search.whole.functions[place].label))
+
+
+def _suggestions(search: _Search) -> Iterator[Suggestion]:
     """Breadth first, so that fewer changes come first, and nothing is added to a set that is enough."""
-    queue: list[tuple[tuple[Change, ...], Inputs, Assessment]] = [((), inputs, start)]
+    queue: list[tuple[tuple[Change, ...], Inputs, Assessment]] = [((), search.inputs, search.start)]
     tried: set[frozenset[str]] = set()
     enough: list[set[object]] = []
     for made, state, assessment in queue:
-        for change in _candidates(state, assessment, index, catalogue):
+        for change in _candidates(search, state, assessment):
             changes = (*made, change)
             key, targets = frozenset(c.text for c in changes), {_target(c) for c in changes}
             if key in tried or len(targets) < len(changes) or any(own <= targets for own in enough):
@@ -90,18 +129,56 @@ def _search(inputs: Inputs, start: Assessment, index: int, catalogue: Sequence[P
                 after = assess(changed := applied(state, change), scenarios=False)
             except InputError:  # the project file names something that the change does away with
                 continue
-            if index < len(after.functions) and _reached(start, after, index):
+            if search.index >= len(after.functions):
+                continue
+            if _is_reached(search, after):
                 enough.append(targets)
-                yield Suggestion(changes, after.functions[index])
-            elif index < len(after.functions) and len(changes) < MOST_CHANGES:
+                yield _for_the_whole(search, changes, after.functions[search.index])
+            elif len(changes) < MOST_CHANGES:
                 queue.append((changes, changed, after))
+
+
+def _outcome(function: FunctionAssessment) -> object:
+    figures = (function.pl, function.iso.pfh, function.sil, function.iec.pfh)
+    return figures, [each.channels for each in function.arrangements], {f.code for f in function.findings}
+
+
+def _narrowed(search: _Search, excerpts: Excerpts, reach: Iterable[str]) -> _Search:
+    """The search within an excerpt, if that gives the function the same result as the whole plant does."""
+    function = search.whole.functions[search.index]
+    found = excerpts.around(function, reach)
+    if not found or search.index not in found[1]:
+        return search
+    inputs, places = found
+    try:
+        start = assess(inputs, scenarios=False)
+    except InputError:  # the project file names something outside the excerpt
+        return search
+    index = places.index(search.index)
+    if len(start.functions) != len(places) or _outcome(start.functions[index]) != _outcome(function):
+        return search
+    return replace(search, inputs=inputs, start=start, index=index, places=places)
 
 
 def suggest(inputs: Inputs) -> Advice:
     inputs = as_corrected(inputs)
-    assessment = assess(inputs, scenarios=False)
-    failing = [(n, f) for n, f in enumerate(assessment.functions) if f.verdict is Verdict.FAIL]
-    catalogue = inputs.catalogue.all_parts() if failing else []
-    return Advice(
-        assessment, tuple((f, tuple(_search(inputs, assessment, n, catalogue))) for n, f in failing)
-    )
+    plant = Plant(inputs)
+    planned = list(planned_functions(inputs.project, plant))
+    whole = assessed(inputs, plant, planned)
+    failing = [index for index, each in enumerate(whole.functions) if each.verdict is Verdict.FAIL]
+    catalogue, excerpts = inputs.catalogue.all_parts() if failing else [], Excerpts(inputs, plant)
+    advice = []
+    for index in progress.steps("searching", failing):
+        search = _Search(
+            inputs=inputs,
+            start=whole,
+            index=index,
+            whole=whole,
+            places=range(len(whole.functions)),
+            catalogue=catalogue,
+            taken_tags=plant.known,
+        )
+        if traced := planned[index].traced:
+            search = _narrowed(search, excerpts, traced.reach)
+        advice.append((whole.functions[index], tuple(_suggestions(search))))
+    return Advice(whole, tuple(advice))

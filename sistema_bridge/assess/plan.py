@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from component_db.records import Kind
 
+from .. import progress
 from ..circuit.devices.hints import may_be_a_guard
 from ..circuit.results import Request, TracedFunction
 from ..core.text import say
@@ -77,7 +78,7 @@ def planned_functions(project: Project, plant: Plant) -> Iterator[Planned]:
     circuit = plant.circuit
     on_inputs = {e.tag for e in circuit.triggers.places if e.component.is_switch} if circuit else set()
     taken: set[str] = set()
-    for index, entry in enumerate(project.function):
+    for index, entry in enumerate(progress.steps("tracing", project.function)):
         function = _declared(plant, entry, index, on_inputs)
         taken.update(function.trigger)
         if circuit and any(plant.components[tag].device.pins for tag in function.trigger):

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import msgspec
 
+from .. import progress
 from ..assessment import Assessment, DeviceData, FunctionAssessment
 from ..circuit.devices.components import TRIGGERS
 from ..core import InvalidValue, Subsystem
@@ -29,19 +30,22 @@ _SEVERITIES = list(Severity)
 _SETTLED_BY_LISTING = ("untraced", "too-complex", "load-assumed")
 
 
-def assess(inputs: Inputs, *, scenarios: bool = True) -> Assessment:
+def assessed(inputs: Inputs, plant: Plant, functions: Sequence[Planned]) -> Assessment:
+    """The assessment of functions that are already traced."""
     try:
-        plant = Plant(inputs)
-        functions = list(planned_functions(inputs.project, plant))
-        assessment = Assessor(inputs, plant, functions).assessment()
-        others = {
-            name: Assessor(
-                inputs.with_project(usage=_in_scenario(inputs.project, usage)), plant, functions
-            ).assessment()
-            for name, usage in (inputs.project.scenario.items() if scenarios else ())
-        }
+        return Assessor(inputs, plant, functions).assessment()
     except InvalidValue as error:
         raise inputs.file.error(f"{error}.") from None
+
+
+def assess(inputs: Inputs, *, scenarios: bool = True) -> Assessment:
+    plant = Plant(inputs)
+    functions = list(planned_functions(inputs.project, plant))
+    assessment = assessed(inputs, plant, functions)
+    others = {
+        name: assessed(inputs.with_project(usage=_in_scenario(inputs.project, usage)), plant, functions)
+        for name, usage in (inputs.project.scenario.items() if scenarios else ())
+    }
     stale = (name for name, mark in inputs.marks.items() if mark != assessment.fingerprint)
     return replace(assessment, findings=(*assessment.findings, *map(_stale, stale)), scenarios=others)
 
@@ -95,9 +99,8 @@ class Assessor:
         return self._values[tag][0]
 
     def assessment(self) -> Assessment:
-        functions = tuple(
-            self.function(function, number) for number, function in enumerate(self._functions, 1)
-        )
+        planned = progress.steps("calculating", self._functions)
+        functions = tuple(self.function(function, number) for number, function in enumerate(planned, 1))
         devices = {tag: data for tag, (data, _) in self._values.items()}
         plant, loads = self._plant, load_accounts(self._plant, self._functions)
         return Assessment(

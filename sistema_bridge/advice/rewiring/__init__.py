@@ -1,6 +1,6 @@
 """Changes to the wiring that might raise a function's level. Whether one does is found by trying it."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from ...assess.devices import Plant
 from ...assessment import FunctionAssessment
@@ -12,8 +12,10 @@ from .outputs import second_contactor
 from .wiring import Wiring
 
 
-def changes(plant: Plant, circuit: Circuit, function: FunctionAssessment, number: int) -> Iterator[Change]:
-    wiring = Wiring(plant, circuit, function, number)
+def changes(
+    plant: Plant, circuit: Circuit, function: FunctionAssessment, number: int, taken_tags: Container[str]
+) -> Iterator[Change]:
+    wiring = Wiring(plant, circuit, function, number, taken_tags)
     if wiring.relays:
         for attempt in (separate_channels, feedback_loop, own_relay, second_switch, second_contactor):
             yield from attempt(wiring)

@@ -1,7 +1,7 @@
 """One function's wiring as it stands, and the names and pins for what a change adds."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from itertools import count, pairwise
 
 from importers.ecad.netlist import Pin
@@ -39,11 +39,18 @@ def chain(start: Pin, contacts: Sequence[tuple[Pin, Pin]], end: Pin) -> Wires:
 
 
 class Wiring:
-    """`number` is the function's place in the project file, from 1."""
+    """`number` is the function's place in the project file, from 1. New devices avoid `taken_tags`."""
 
-    def __init__(self, plant: Plant, circuit: Circuit, function: FunctionAssessment, number: int) -> None:
+    def __init__(
+        self,
+        plant: Plant,
+        circuit: Circuit,
+        function: FunctionAssessment,
+        number: int,
+        taken_tags: Container[str],
+    ) -> None:
         self.plant, self.circuit, self.model = plant, circuit, circuit.model
-        self.function, self.number = function, number
+        self.function, self.number, self._taken_tags = function, number, taken_tags
         self.net_of = {pin: net for net in self.model.nets for pin in net.pins}
         self.demand = circuit.triggers.demand(function.trigger)
         dropped = circuit.machine.demand(self.demand).off
@@ -63,7 +70,8 @@ class Wiring:
 
     def new_tag(self, like: str) -> str:
         stem = like.rstrip("0123456789") if letter_code(like) else like
-        return next(f"{stem}{n}" for n in count(1) if f"{stem}{n}" not in self.plant.known)
+        tags = (f"{stem}{n}" for n in count(1))
+        return next(tag for tag in tags if tag not in self.plant.known and tag not in self._taken_tags)
 
     def spare_break(self, tag: str) -> tuple[Pin, Pin]:
         used = {printed_name(pin)[:-1] for pin in self.plant.components[tag].device.pins}

@@ -1,0 +1,34 @@
+"""How far long work has got. The work reports here, and a face may read it."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Progress:
+    doing: str
+    done: int
+    total: int
+
+
+_under_way: list[list[Progress]] = []
+
+
+def steps(doing: str, items: Collection[T]) -> Iterator[T]:
+    """The items, counted as they are worked on."""
+    state = [Progress(doing, 0, len(items))]
+    _under_way.append(state)
+    try:
+        for done, item in enumerate(items):
+            state[0] = Progress(doing, done, len(items))
+            yield item
+    finally:
+        _under_way[:] = [other for other in _under_way if other is not state]
+
+
+def current() -> Progress | None:
+    """The outermost work that is being counted; None if there is none."""
+    return next((state[0] for state in _under_way[:1]), None)
