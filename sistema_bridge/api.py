@@ -143,12 +143,12 @@ def kicad_bom(netlist: PathLike, output: PathLike, **options: Unpack[Options]) -
 def report(source: PathLike, output: PathLike, *, language: str = "en", **options: Unpack[Options]) -> Output:
     """Write the report for the technical file, as `.html` or `.pdf`, in `en` or `de`."""
     from .present.typesetting import lacking_glyphs
-    from .reporting import formats
+    from .reporting import formats, pdf
     from .reporting.language import Language
     from .reporting.project_pages import build
 
     target = Path(output)
-    render = {".html": formats.as_html, ".htm": formats.as_html, ".pdf": formats.as_pdf}.get(
+    render = {".html": formats.as_html, ".htm": formats.as_html, ".pdf": pdf.as_pdf}.get(
         target.suffix.lower()
     )
     if not render:
@@ -157,7 +157,7 @@ def report(source: PathLike, output: PathLike, *, language: str = "en", **option
         assessment = assess(inputs)
     document = build(assessment, Language(language))
     write_files({target: render(document)}, inputs.files)
-    lacking = lacking_glyphs(repr(document.blocks)) if render is formats.as_pdf else ""
+    lacking = lacking_glyphs(repr(document.blocks)) if render is pdf.as_pdf else ""
     warning = f"no font on this machine has {lacking}. Install one, or write the report as HTML."
     return Output(target, assessment, (warning,) * bool(lacking))
 

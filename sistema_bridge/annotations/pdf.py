@@ -3,8 +3,9 @@
 import io
 import logging
 import textwrap
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -13,10 +14,6 @@ import pypdfium2
 from pypdf import PageObject, PdfReader, PdfWriter
 from pypdf.errors import DependencyError, PyPdfError
 from pypdf.generic import (
-    ArrayObject,
-    DecodedStreamObject,
-    DictionaryObject,
-    FloatObject,
     NameObject,
     TextStringObject,
 )
@@ -25,17 +22,18 @@ from component_db.errors import InputError
 from importers.ecad.tags import split_tag
 from importers.text import read_bytes
 
-from ..assessment import Assessment
+from .. import progress
+from ..assessment import Assessment, FunctionAssessment
 from ..findings import in_order, listed
 from ..present.layout import plain
+from ..present.pdf_objects import LINK, OURS, as_bytes, form_of, point_links, set_overlay
 from ..present.typesetting import typeset
 from . import content
-from .content import COLOURS, Written
-from .pdf_pages import Page
+from .content import COLOURS, Label, Written
+from .pdf_pages import Page, words_in
 from .space import Box, text_width
 
-_OURS = NameObject("/SistemaBridge")
-_LINK = "sistema-bridge-page:"
+_OVERLAYS_IN_A_PART, _ROWS_IN_A_PART = 100, 600
 _DAMAGE = (
     PyPdfError,
     DependencyError,
@@ -49,43 +47,17 @@ _DAMAGE = (
 Item = dict[str, Any]
 
 
-def _streams(page: PageObject) -> list[Any]:
-    contents: Any = page.raw_get("/Contents") if "/Contents" in page else ArrayObject()
-    return list(contents.get_object()) if isinstance(contents.get_object(), ArrayObject) else [contents]
-
-
-def _set_overlay(writer: PdfWriter, page: PageObject, form: Any | None) -> None:
-    """Lay a form over the page in the place of our last. Pages may share resources, so those are copied."""
-    resources = DictionaryObject(page.get("/Resources", DictionaryObject()).get_object())
-    forms = DictionaryObject(resources.get("/XObject", DictionaryObject()).get_object())
-    if form is None and _OURS not in forms:
-        return
-    forms.pop(_OURS, None)
-    streams = [stream for stream in _streams(page) if _OURS not in stream.get_object()]
-    if form is not None:
-        forms[_OURS] = writer._add_object(form)
-        ends = [DecodedStreamObject(), DecodedStreamObject()]
-        for stream, operators in zip(ends, (b"q\n", b"\nQ /SistemaBridge Do\n"), strict=True):
-            stream.set_data(operators)
-            stream[_OURS] = NameObject("/Overlay")
-        streams = [writer._add_object(ends[0]), *streams, writer._add_object(ends[1])]
-    resources[NameObject("/XObject")] = forms
-    page.update({NameObject("/Resources"): resources, NameObject("/Contents"): ArrayObject(streams)})
-
-
-def _bytes(writer: PdfWriter) -> bytes:
-    writer.write(out := io.BytesIO())
-    return out.getvalue()
+Places = dict[str, list[tuple[int, Box]]]
 
 
 def _without_ours(data: bytes) -> bytes:
     writer = PdfWriter(clone_from=PdfReader(io.BytesIO(data)))
     for index in reversed(range(len(writer.pages))):
-        if _OURS in writer.pages[index]:
+        if OURS in writer.pages[index]:
             writer.remove_page(index)
         else:
-            _set_overlay(writer, writer.pages[index], None)
-    return _bytes(writer)
+            set_overlay(writer, writer.pages[index], None)
+    return as_bytes(writer)
 
 
 def _size(text: str, points: float) -> tuple[float, float]:
@@ -93,113 +65,119 @@ def _size(text: str, points: float) -> tuple[float, float]:
     return max(text_width(line, points * 0.85) for line in lines), len(lines) * points * 1.2
 
 
-def _place_all(
-    assessment: Assessment, pages: Sequence[Page]
-) -> tuple[dict[int, list[Item]], dict[str, list[int]]]:
-    """What to draw on each page, and the pages on which each tag stands."""
+def _printed_names(assessment: Assessment, tags: Iterable[str]) -> dict[str, list[tuple[str, str, bool]]]:
+    """By its first word: each tag, a name that it is printed under, and whether two devices share that."""
     assert assessment.netlist
-    names = Counter(split_tag(device.tag)[1] for device in assessment.netlist.devices)
-    items: dict[int, list[Item]] = {}
-    found: dict[str, list[tuple[int, Box]]] = {}
-
-    def points(page: Page) -> float:
-        return max(7.0, float(max(page.width, page.height)) / 160)
-
-    for tag, label in content.labels(assessment).items():
-        printed = [tag, *(old for old, now in assessment.renamed.items() if now == tag)]
+    counts = Counter(split_tag(device.tag)[1] for device in assessment.netlist.devices)
+    printed = {tag: [tag] for tag in tags}
+    for old, now in assessment.renamed.items():
+        printed.get(now, []).append(old)
+    found: dict[str, list[tuple[str, str, bool]]] = {}
+    for tag, names in printed.items():
         if assessment.netlist.format.startswith("kicad"):  # it prints a letter for each unit of a symbol
-            printed += [name + unit for name in printed for unit in "ABCDEFGH" if name + unit not in names]
-        found[tag] = [
-            (number, box)
-            for number, page in enumerate(pages)
-            for name in printed
-            for box in page.occurrences(name, shared_name=names[split_tag(name)[1]] > 1)
-        ]
-        for number, box in found[tag]:
-            size = points(pages[number])
-            pages[number].space.take(box.grown(size / 3))
-            if placed := pages[number].space.label(tag, label.text, partial(_size, points=size), box):
-                item = {
-                    "box": placed[0],
-                    "lines": [plain(placed[1])],
-                    "colour": COLOURS[label.verdict],
-                    "size": size,
-                    "framed": False,
-                }
-                items.setdefault(number, []).append(item)
+            names += [name + unit for name in names for unit in "ABCDEFGH" if name + unit not in counts]
+        for name in names:
+            own = split_tag(name)[1]
+            found.setdefault(next(iter(words_in(own)), ""), []).append((tag, name, counts[own] > 1))
+    return found
+
+
+def _places(assessment: Assessment, document: Any) -> Places:
+    """Where each tag stands: the page's index, and the box on it."""
+    places: Places = {tag: [] for tag in content.labels(assessment)}
+    printed = _printed_names(assessment, places)
+    for index in progress.steps("searching the pages", range(len(document))):
+        with closing(Page(document[index])) as page:
+            for word in dict.fromkeys(["", *words_in(page.text)]):
+                for tag, name, is_shared in printed.get(word, ()):
+                    places[tag] += [(index, box) for box in page.occurrences(name, shared_name=is_shared)]
+    return places
+
+
+def _items(
+    page: Page, labels: Sequence[tuple[str, Label, Box]], boxes: Sequence[tuple[FunctionAssessment, Box]]
+) -> Iterator[Item]:
+    """What to draw on one page: a label by each tag, then a result box for each function."""
+    size = max(7.0, float(max(page.width, page.height)) / 160)
+    for tag, label, box in labels:
+        page.space.take(box.grown(size / 3))
+        if placed := page.space.label(tag, label.text, partial(_size, points=size), box):
+            lines, colour = [plain(placed[1])], COLOURS[label.verdict]
+            yield {"box": placed[0], "lines": lines, "colour": colour, "size": size, "framed": False}
+    for function, near in boxes:
+        wrapped = (
+            textwrap.wrap(plain(line), 48, break_on_hyphens=False) for line in content.box_lines(function)
+        )
+        lines, colour = [line for each in wrapped for line in each], COLOURS[function.verdict]
+        width, height = _size("\n".join(lines), size)
+        if place := page.space.place(width + 3 * size, height + 2 * size, near):
+            yield {
+                "box": place.grown(-size / 2),
+                "lines": lines,
+                "colour": colour,
+                "size": size,
+                "framed": True,
+            }
+
+
+def _overlays(assessment: Assessment, document: Any, places: Places) -> Iterator[Item]:
+    """A function's box goes on the page that shows most of its devices."""
+    labels: dict[int, list[tuple[str, Label, Box]]] = defaultdict(list)
+    boxes: dict[int, list[tuple[FunctionAssessment, Box]]] = defaultdict(list)
+    for tag, label in content.labels(assessment).items():
+        for index, box in places[tag]:
+            labels[index].append((tag, label, box))
     for function in assessment.functions:
-        shown = [place for tag in function.devices for place in found[tag]]
-        for number, _ in Counter(number for number, _ in shown).most_common(1):
-            lines = [
-                part
-                for line in content.box_lines(function)
-                for part in textwrap.wrap(plain(line), 48, break_on_hyphens=False)
-            ]
-            size, near = points(pages[number]), next(box for own, box in shown if own == number)
-            width, height = _size("\n".join(lines), size)
-            if place := pages[number].space.place(width + 3 * size, height + 2 * size, near):
-                item = {
-                    "box": place.grown(-size / 2),
-                    "lines": lines,
-                    "colour": COLOURS[function.verdict],
-                    "size": size,
-                    "framed": True,
-                }
-                items.setdefault(number, []).append(item)
-    return items, {tag: sorted({number + 1 for number, _ in places}) for tag, places in found.items()}
+        shown = [place for tag in function.devices for place in places[tag]]
+        for index, _ in Counter(index for index, _ in shown).most_common(1):
+            boxes[index].append((function, next(box for own, box in shown if own == index)))
+    for index in progress.steps("placing the labels", sorted(labels)):
+        with closing(Page(document[index])) as page:
+            if items := list(_items(page, labels[index], boxes[index])):
+                size = {"width": page.width, "height": page.height}
+                yield {"index": index, "matrix": page.from_shown, "items": items, **size}
 
 
-def _form(writer: PdfWriter, drawn: PageObject, page: Page) -> Any:
-    form, contents = DecodedStreamObject(), drawn.get_contents()
-    form.set_data(b"" if contents is None else contents.get_data())
-    entries = {
-        "/Type": NameObject("/XObject"),
-        "/Subtype": NameObject("/Form"),
-        "/BBox": drawn.mediabox,
-        "/Matrix": ArrayObject(map(FloatObject, page.from_shown)),
-        "/Resources": drawn["/Resources"].clone(writer),
-    }
-    form.update({NameObject(key): value for key, value in entries.items()})
-    return form.flate_encode()
+def _typeset(**layout: object) -> Sequence[PageObject]:
+    data = {"overlays": [], "summary": [], "devices": [], "link": LINK} | layout
+    return PdfReader(io.BytesIO(typeset(Path(__file__).with_name("pdf.typ"), data))).pages
 
 
-def _add_summary(writer: PdfWriter, drawn: PageObject) -> None:
-    """The typesetter cannot link into another file, so its links name the page and are pointed there here."""
-    page = writer.add_page(drawn)
-    page[_OURS] = NameObject("/Summary")
-    for link in (annotation.get_object() for annotation in page.annotations or ()):
-        target = writer.pages[int(link.pop("/A").get_object()["/URI"].removeprefix(_LINK)) - 1]
-        link[NameObject("/Dest")] = ArrayObject([target.indirect_reference, NameObject("/Fit")])
+def _in_parts(items: Sequence[Item], size: int) -> list[Sequence[Item]]:
+    """The typesetter keeps all its pages in memory."""
+    return [items[first : first + size] for first in range(0, len(items), size)]
+
+
+def _summary(assessment: Assessment, places: Places) -> Iterator[PageObject]:
+    labels = content.labels(assessment)
+    lines: list[Item] = [
+        {"text": plain(text), "colour": verdict and COLOURS[verdict]}
+        for text, verdict in content.summary(assessment)
+    ]
+    rows: list[Item] = [
+        {"tag": plain(tag), "label": labels[tag].text, "pages": sorted({n + 1 for n, _ in places[tag]})}
+        for tag in in_order(labels)
+    ]
+    for part in progress.steps("writing the summary", _in_parts([*lines, *rows], _ROWS_IN_A_PART)):
+        yield from _typeset(summary=[x for x in part if "text" in x], devices=[x for x in part if "tag" in x])
 
 
 def _annotated(assessment: Assessment, data: bytes) -> tuple[bytes, list[str]]:
+    """The annotated file, and the tags that were not found in it."""
     clean = _without_ours(data)
     with pypdfium2.PdfDocument(clean) as document:
-        pages = [Page(page) for page in document]
-        items, where = _place_all(assessment, pages)
-    missing = [tag for tag, numbers in where.items() if not numbers]
-    labels = content.labels(assessment)
-    layout = {
-        "overlays": [
-            {"width": pages[n].width, "height": pages[n].height, "items": own} for n, own in items.items()
-        ],
-        "summary": [
-            {"text": plain(text), "colour": verdict and COLOURS[verdict]}
-            for text, verdict in content.summary(assessment)
-        ],
-        "devices": [
-            {"tag": plain(tag), "label": labels[tag].text, "pages": where[tag]} for tag in in_order(labels)
-        ],
-        "link": _LINK,
-    }
-    drawn = PdfReader(io.BytesIO(typeset(Path(__file__).with_name("pdf.typ"), layout))).pages
+        places = _places(assessment, document)
+        overlays = list(_overlays(assessment, document, places))
     writer = PdfWriter(clone_from=PdfReader(io.BytesIO(clean)))
-    for index, number in enumerate(items):
-        _set_overlay(writer, writer.pages[number], _form(writer, drawn[index], pages[number]))
-    for summary in drawn[len(items) :]:
-        _add_summary(writer, summary)
-    writer.add_metadata({_OURS: TextStringObject(content.mark(assessment))})
-    return _bytes(writer), missing
+    for part in _in_parts(overlays, _OVERLAYS_IN_A_PART):
+        for overlay, drawn in zip(part, _typeset(overlays=part), strict=True):
+            set_overlay(writer, writer.pages[overlay["index"]], form_of(writer, drawn, overlay["matrix"]))
+    for drawn in _summary(assessment, places):
+        page = writer.add_page(drawn)
+        page[OURS] = NameObject("/Summary")
+        point_links(writer, page, lambda number: int(number) - 1)
+    writer.add_metadata({OURS: TextStringObject(content.mark(assessment))})
+    return as_bytes(writer), [tag for tag, found in places.items() if not found]
 
 
 def write(assessment: Assessment, drawing: Path, output: Path) -> Written:

@@ -1,4 +1,4 @@
-// First one transparent page for each page of the drawing that gets labels, then the summary.
+// One transparent page for each page of the drawing that gets labels; or a part of the summary.
 // All texts come as data, so none is read as markup.
 #let data = json(bytes(sys.inputs.data))
 #set document(date: none)
@@ -35,7 +35,7 @@
     block(above: 1.2em, below: 0.7em, sticky: true, text(fill: rgb(paragraph.colour), weight: "bold", paragraph.text))
   }
 }
-#table(
+#if data.devices != () { table(
   columns: 3,
   stroke: 0.4pt + gray,
   table.header([*Tag*], [*Function*], [*Pages*]),
@@ -46,4 +46,4 @@
       device.pages.map(n => link(data.link + str(n), underline(text(fill: blue)[page #n]))).join(", ")
     },
   )).flatten(),
-)
+) }

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import groupby
 from typing import Any
 
 from importers.ecad.tags import split_tag
@@ -10,6 +11,11 @@ from .space import Box, Space
 
 _CELL = 1.5
 _MOST_CELLS = 1000
+_INK = b"1" * 240 + b"0" * 16  # for each grey from black to white, whether it is ink
+
+
+def words_in(text: str) -> list[str]:
+    return re.findall(r"\w+", text)
 
 
 class Page:
@@ -20,6 +26,10 @@ class Page:
         self.crop: tuple[float, float, float, float] = page.get_bbox()
         self.text: str = self._text.get_text_range()
         self._space: Space | None = None
+
+    def close(self) -> None:
+        self._text.close()
+        self._page.close()
 
     def _shown(self, x: float, y: float) -> tuple[float, float]:
         """From the file's coordinates to those of the upright page, y down."""
@@ -63,7 +73,8 @@ class Page:
                 indexes = (pdfium.FPDFText_GetCharIndexFromTextIndex(self._text, unit) for unit in units)
                 boxes = [self._text.get_charbox(index) for index in indexes if index >= 0]
                 corners = [self._shown(*corner) for box in boxes for corner in (box[:2], box[2:])]
-                yield from [Box.around(*corners)] if corners else []
+                if corners:
+                    yield Box.around(*corners)
 
     @property
     def space(self) -> Space:
@@ -71,12 +82,17 @@ class Page:
         if self._space is None:
             cell = max(_CELL, self.width / _MOST_CELLS, self.height / _MOST_CELLS)
             bitmap = self._page.render(scale=2 / cell, grayscale=True)
-            pixels, ink = bytes(bitmap.buffer), bytes(49 if grey < 240 else 48 for grey in range(256))
+            pixels = bytes(bitmap.buffer).translate(_INK)
             self._space = Space(Box(0, 0, self.width - 12, self.height - 12), cell)
             self._space.take(Box(0, 0, 12, self.height))
             self._space.take(Box(0, 0, self.width, 12))
-            for y in range(bitmap.height):
-                row = pixels[y * bitmap.stride : y * bitmap.stride + bitmap.width].translate(ink)
+            starts = (y * bitmap.stride for y in range(bitmap.height))
+            top = 0
+            for row, alike in groupby(pixels[start : start + bitmap.width] for start in starts):
+                bottom = top + len(list(alike))
                 for run in re.finditer(b"1+", row):
-                    self._space.take(Box(run.start(), y, run.end(), y + 1).scaled(cell / 2).grown(cell / 2))
+                    self._space.take(
+                        Box(run.start(), top, run.end(), bottom).scaled(cell / 2).grown(cell / 2)
+                    )
+                top = bottom
         return self._space

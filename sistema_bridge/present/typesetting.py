@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from importlib.util import find_spec
 from pathlib import Path
 
+_REMEMBERED_RUNS = 10
+
 
 def typeset(template: Path, data: Mapping[str, object]) -> bytes:
     """What the packaged font lacks, such as Chinese, is taken from the fonts of the machine."""
@@ -19,6 +21,9 @@ def typeset(template: Path, data: Mapping[str, object]) -> bytes:
         format="pdf",
         pdf_tags=False,
     )
+    # Typst keeps all that its last ten runs worked out, some 100 MB for each. Empty runs push that out.
+    for _ in range(_REMEMBERED_RUNS + 1):
+        typst.compile(b"", format="pdf", ignore_system_fonts=True)
     return pdf
 
 

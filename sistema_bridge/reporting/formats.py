@@ -1,10 +1,8 @@
-"""A document as one self-contained HTML file, or as PDF."""
+"""A document as one self-contained HTML file."""
 
-from dataclasses import asdict
 from html import escape
 from pathlib import Path
 
-from ..present.typesetting import typeset
 from .document import Block, Cell, Document
 
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
@@ -49,13 +47,3 @@ def as_html(doc: Document) -> bytes:
         f"<footer>{escape(doc.footer)}</footer></body></html>\n",
     ]
     return "\n".join(lines).encode()
-
-
-def as_pdf(doc: Document) -> bytes:
-    data = {
-        "title": doc.title,
-        "footer": doc.footer,
-        "language": doc.language.code,
-        "blocks": list(map(asdict, doc.blocks)),
-    }
-    return typeset(Path(__file__).with_name("report.typ"), data)

@@ -3,9 +3,15 @@
 #let shade = rgb("#f3f5f7")
 #set document(title: data.title, date: none)
 #set text(font: "Source Sans Pro", size: 9.5pt, lang: data.language, hyphenate: false, ligatures: false)
-#set page(paper: "a4", margin: (x: 18mm, y: 20mm), footer: context text(size: 8pt, fill: luma(100))[
-  #data.footer #h(1fr) #counter(page).display("1 / 1", both: true)
-])
+// A part of a long report has its `first_page`, and leaves a gap that a page with `total_pages` fills.
+#let in-parts = "first_page" in data
+#let gap(body) = box(width: 9mm, align(left, body))
+#set page(paper: "a4", margin: (x: 18mm, y: 20mm), footer: context text(size: 8pt, fill: luma(100), {
+  if "total_pages" in data [#h(1fr) #gap(str(data.total_pages))]
+  else if in-parts [#data.footer #h(1fr) #(here().page() + data.first_page - 1) / #gap(hide[0])]
+  else [#data.footer #h(1fr) #counter(page).display("1 / 1", both: true)]
+}))
+#set page(fill: none) if "total_pages" in data
 #show heading.where(level: 1): set text(size: 19pt)
 #show heading.where(level: 2): set text(size: 14pt)
 #show heading.where(level: 3): set text(size: 11.5pt)
@@ -41,14 +47,14 @@
     ..item.rows.map(row => row.zip(room).map(((cell, width)) => table.cell(
       // Only a row that may be taller than a page is split.
       breakable: row.any(cell => cell.text.len() > 400),
-      if cell.link == none { coloured(cell, width) } else { link(label(cell.link), cell.text) },
+      if cell.link == none { coloured(cell, width) } else { link(if in-parts { data.link + cell.link } else { label(cell.link) }, cell.text) },
     ))).flatten(),
   )
 }
 
 #for (index, item) in data.blocks.enumerate() {
+  if item.new_page { pagebreak(weak: true) }
   if item.kind == "heading" {
-    if item.new_page { pagebreak(weak: true) }
     let title = heading(level: item.level, bookmarked: false, fitted(item.text, 174mm, size: 19pt))
     if item.anchor == none { title } else [#title #label(item.anchor)]
   } else if item.kind == "paragraph" {
