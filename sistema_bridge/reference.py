@@ -27,7 +27,7 @@ def _profiles() -> StandardTable:
             "name": p.name,
             "inputs": "in the supply legs"
             if p.switched_supply
-            else pairs([(i.feed, i.pin + "(open)" * i.open) for i in p.inputs]),
+            else pairs([(i.feed, f"{i.pin}(open)" if i.open else i.pin) for i in p.inputs]),
             "start": pairs([(start.feed, start.pin) for start in p.start]),
             "outputs": pairs(p.outputs),
             "auxiliary": " ".join((pairs(p.auxiliary), *p.signals)).strip(),

@@ -156,7 +156,9 @@ def _wires(old: Result, new: Result) -> Iterator[_Wire]:
             kept = max(shares, key=len, default=frozenset[str]())
             moved = net - kept if len(kept) > 1 else net
             if net - kept:
-                text = f"wiring: {listed(moved, 6)} {verb}" + f" to {listed(kept, 3)}" * (len(kept) > 1)
+                text = f"wiring: {listed(moved, 6)} {verb}"
+                if len(kept) > 1:
+                    text += f" to {listed(kept, 3)}"
                 yield _Wire(text, *({pin.rpartition(":")[0] for pin in pins} for pins in (moved, net)))
 
 
@@ -177,9 +179,9 @@ def _causes(
             {"part": now.part_number, "nop": now.nop},
             ("part", "nop"),
         )
-        versions = f", version {was.library_version} -> {now.library_version}" * (
-            was.library_version != now.library_version
-        )
+        versions = ""
+        if was.library_version != now.library_version:
+            versions = f", version {was.library_version} -> {now.library_version}"
         yield from _differences(
             f"{now.tag} ({now.part_number}{versions}): " if now.part_number else f"{now.tag}: ",
             was.values,
@@ -208,8 +210,10 @@ def _effect(old: Mapping[str, Any], new: Mapping[str, Any]) -> str:
     ranks = [
         (-_VERDICTS.index(side["verdict"]), ord(side["pl"] or " "), side["sil"] or 0) for side in (old, new)
     ]
-    moves = {(after > before) - (after < before) for before, after in zip(*ranks, strict=True)}
-    return "worse" if -1 in moves else "better" if 1 in moves else "changed"
+    pairs = list(zip(*ranks, strict=True))
+    if any(after < before for before, after in pairs):
+        return "worse"
+    return "better" if any(after > before for before, after in pairs) else "changed"
 
 
 def compare(old: Result, new: Result) -> Difference:
@@ -236,5 +240,5 @@ def compare(old: Result, new: Result) -> Difference:
         c.effect in ("worse", "removed") or (c.effect == "added" and c.new and c.new["verdict"] == "fail")
         for c in changes
     )
-    notes = (f"verdict of the project: {old.verdict} -> {new.verdict}",) * (old.verdict != new.verdict)
+    notes = (f"verdict of the project: {old.verdict} -> {new.verdict}",) if old.verdict != new.verdict else ()
     return Difference(worse or overall, tuple(changes), notes)

@@ -22,10 +22,10 @@ def _overshadowed(assessment: Assessment, before: Inputs, after: Inputs) -> Iter
             old, new = (side.catalogue.stored(data.part.part_number) for side in (before, after))
             functions = listed(f.name for f in assessment.functions if data.tag in f.devices)
             for change in compare_parts(old, new) if old else ():
+                detail = f" ({change.field} {change.old} -> {change.new})" if change.field else ""
                 yield (
-                    f"{data.part.part_number} ({functions}) is {change.effect} in the database"
-                    + f" ({change.field} {change.old} -> {change.new})" * bool(change.field)
-                    + f", but the project takes it from its own {data.part.library.file}"
+                    f"{data.part.part_number} ({functions}) is {change.effect} in the database{detail}"
+                    f", but the project takes it from its own {data.part.library.file}"
                 )
 
 

@@ -60,7 +60,8 @@ def box_lines(function: FunctionAssessment) -> list[str]:
     for severity in (Severity.ERROR, Severity.WARNING):
         own = [finding for finding in function.findings if finding.severity is severity]
         lines += dict.fromkeys(f"{severity} {f.code} {listed(f.devices, 2)}".strip() for f in own[:4])
-        lines += [f"and {len(own) - 4} more"] * (len(own) > 4)
+        if len(own) > 4:
+            lines.append(f"and {len(own) - 4} more")
     return lines
 
 

@@ -190,6 +190,5 @@ def write(assessment: Assessment, drawing: Path, output: Path) -> Written:
     except _DAMAGE as error:
         raise InputError(f"this PDF cannot be annotated: {error}.", drawing) from None
     advice = "A scanned page, or text printed as lines, has no tags to find."
-    return Written(
-        {output: annotated}, (f"tags not found in the PDF: {listed(missing, 100)}. {advice}",) * bool(missing)
-    )
+    warning = f"tags not found in the PDF: {listed(missing, 100)}. {advice}"
+    return Written({output: annotated}, (warning,) if missing else ())

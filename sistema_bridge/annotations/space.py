@@ -102,6 +102,7 @@ class Space:
         return None
 
     def _nearest_columns(self, row: int, rows: int, columns: int, near: Box) -> list[int]:
+        """The first free column to the right of `near`, and that to its left, for a box of this size."""
         taken = 1 << self._width
         for bits in self._rows[row : row + rows]:
             taken |= bits
@@ -112,9 +113,12 @@ class Space:
         free = ~taken & ((1 << self._width) - 1)
         start = min(max(0, self._column((near.left + near.right) / 2) - columns // 2), self._width)
         right, left = free >> start, free & ((1 << start) - 1)
-        return [start + (right & -right).bit_length() - 1] * bool(right) + [left.bit_length() - 1] * bool(
-            left
-        )
+        nearest = []
+        if right:
+            nearest.append(start + (right & -right).bit_length() - 1)  # its lowest bit
+        if left:
+            nearest.append(left.bit_length() - 1)
+        return nearest
 
 
 def text_width(text: str, height: float) -> float:

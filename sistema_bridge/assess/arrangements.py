@@ -1,7 +1,7 @@
 """A function's subsystems as the core takes them: as traced, or as the project file has them."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from component_db.records import Kind
 
@@ -37,8 +37,35 @@ _NOTHING_STATED = SubsystemEntry()
 _NOT_TESTED = ("B", "1")
 
 
-class Arranger:
-    """`unstated` collects, by key, the subsystems for which a measure had to be assumed."""
+# By project-file key, the subsystems for which a measure had to be assumed.
+Unstated = Mapping[str, Sequence[str]]
+
+
+@dataclass(frozen=True)
+class Arranged:
+    arrangements: tuple[Arrangement, ...]
+    findings: tuple[Finding, ...]
+    unstated: Unstated
+
+
+def _role_by_place(function: Planned, own: Listed) -> Role:
+    """The role of a listed subsystem that states none, and that the tracer has not seen."""
+    position, count = function.listed.index(own), len(function.listed)
+    if position == 0 and (count > 1 or own.tags & set(function.trigger)):
+        return Role.INPUT
+    if position == count - 1 and not own.entry.device:
+        return Role.OUTPUT
+    return Role.LOGIC
+
+
+def _ccf_points(stated: float | tuple[str, ...] | None) -> float:
+    if stated is None:
+        return ASSUMED_CCF_POINTS
+    return iso13849.ccf_points(stated) if isinstance(stated, tuple) else stated
+
+
+class _Arranger:
+    """Gathers `findings` and what is `unstated` while it builds the arrangements."""
 
     def __init__(
         self,
@@ -56,9 +83,8 @@ class Arranger:
         self._coverage = Coverage(
             plant, defaults, function.traced.detections if function.traced else {}, self.findings
         )
-        self.arrangements = tuple(self._all())
 
-    def _all(self) -> Iterator[Arrangement]:
+    def arrangements(self) -> Iterator[Arrangement]:
         function = self._function
         traced = function.traced.subsystems if function.traced else ()
         covered = {tag for own in function.listed for tag in own.tags}
@@ -75,16 +101,7 @@ class Arranger:
             if not tags <= covered:
                 yield self._arranged(subsystem, _NOTHING_STATED, (), traced=True)
         for own in remaining:
-            position, count = function.listed.index(own), len(function.listed)
-            first = position == 0 and (count > 1 or bool(own.tags & set(function.trigger)))
-            role = (
-                Role.INPUT
-                if first
-                else Role.OUTPUT
-                if position == count - 1 and not own.entry.device
-                else Role.LOGIC
-            )
-            yield self._from_file(own, [], role)
+            yield self._from_file(own, [], _role_by_place(function, own))
 
     def _from_file(self, own: Listed, traced: Sequence[TracedSubsystem], role: Role) -> Arrangement:
         entry = own.entry
@@ -186,7 +203,22 @@ class Arranger:
                 channels=subsystem.channels,
                 traced=traced,
             )
-        two = len(subsystem.channels) == 2
+        limited = replace(subsystem, limits=tuple(limits))
+        return self._of_blocks(name, limited, entry, test_channel, masked=masked, traced=traced)
+
+    def _of_blocks(
+        self,
+        name: str,
+        subsystem: TracedSubsystem,
+        entry: SubsystemEntry,
+        test_channel: Sequence[str],
+        *,
+        masked: set[str],
+        traced: bool,
+    ) -> Arrangement:
+        """A subsystem that is calculated from its blocks. Faults of the `masked` ones may go unseen."""
+        tags = list(dict.fromkeys(tag for channel in subsystem.channels for tag in channel))
+        limits, two = list(subsystem.limits), len(subsystem.channels) == 2
         tested = (two and str(entry.category) not in _NOT_TESTED) or bool(test_channel)
         blocks, sources = {}, {}
         for tag in tags:
@@ -203,12 +235,7 @@ class Arranger:
         programmable = [tag for tag in tags if self._is_programmable(tag)]
         if programmable and not tested:
             self.findings.append(_standard_plc(programmable))
-        is_traced = self._function.traced and any(tag in self._function.traced.detections for tag in tags)
-        if (
-            is_traced
-            and not entry.reason
-            and (entry.sff_percent or 0) > 100 * min(b.dc for b in blocks.values())
-        ):
+        if self._overstates_sff(entry, blocks):
             self.unstated.setdefault("sff", []).append(name)
         if not principles:
             self.unstated.setdefault("principles_denied", []).append(name)
@@ -222,11 +249,7 @@ class Arranger:
             single_point=subsystem.single_point,
             limits=limits,
             category=Category(str(entry.category)) if entry.category else None,
-            ccf_points=iso13849.ccf_points(ccf)
-            if isinstance(ccf, tuple)
-            else ASSUMED_CCF_POINTS
-            if ccf is None
-            else ccf,
+            ccf_points=_ccf_points(ccf),
             principles_met=principles,
             well_tried=principles and well_tried and subsystem.well_tried and not programmable,
             reduced_test_rate=entry.reduced_test_rate,
@@ -246,6 +269,13 @@ class Arranger:
             ccf_measures=ccf if isinstance(ccf, tuple) else (),
             beta_measures=beta if isinstance(beta, tuple) else (),
         )
+
+    def _overstates_sff(self, entry: SubsystemEntry, blocks: Mapping[str, Block]) -> bool:
+        """True if an SFF is stated, with no reason, above the DC that the traced wiring supports."""
+        traced = self._function.traced
+        if entry.reason or not traced or not any(tag in traced.detections for tag in blocks):
+            return False
+        return (entry.sff_percent or 0) > 100 * min(block.dc for block in blocks.values())
 
     def _measure(
         self, key: str, entry: Measures, name: str, *, needed: bool
@@ -294,35 +324,16 @@ def _standard_plc(tags: Sequence[str]) -> Finding:
     return Finding("standard-plc", Severity.WARNING, message, tuple(tags), remedy)
 
 
-def merged(arrangements: Sequence[Arrangement]) -> tuple[Arrangement, ...]:
-    """All two-channel subsystems as one, channel by channel, as ISO/TR 23849 has it.
-
-    One with no diagnosis at all stays apart, or the average would lend it the DC of the others.
-    """
-    pairs = [
-        (a, a.model)
-        for a in arrangements
-        if isinstance(a.model, Subsystem)
-        and a.model.redundant
-        and not a.model.without_mttfd
-        and any(block.dc for block in a.model.blocks)
-    ]
-    if len(pairs) < 2:
-        return tuple(arrangements)
-    parts, models = [a for a, _ in pairs], [model for _, model in pairs]
-    model = replace(
-        models[0],
-        name="/".join(model.name for model in models),
-        channels=[[block for model in models for block in model.channels[side]] for side in (0, 1)],
-        limits=[limit for model in models for limit in model.all_limits],
-        category=min((m.category for m in models if m.category), key=list(Category).index, default=None),
-        ccf_points=min(model.ccf_points or 0 for model in models),
-        principles_met=all(model.principles_met for model in models),
-        well_tried=all(model.well_tried for model in models),
-    )
-    channels = tuple(tuple(tag for part in parts for tag in part.channels[side]) for side in (0, 1))
-    sources = {tag: source for part in parts for tag, source in part.dc_sources.items()}
-    whole = replace(parts[0], model=model, channels=channels, dc_sources=sources)
-    return tuple(
-        whole if each is parts[0] else each for each in arrangements if not any(each is p for p in parts[1:])
-    )
+def arranged(
+    function: Planned,
+    plant: Plant,
+    data_of: Callable[[str], DeviceData],
+    *,
+    defaults: Defaults,
+    demands_per_year: float | None,
+    masking: tuple[float, Limit] | None,
+) -> Arranged:
+    """The function's subsystems. `masking` is the highest DC and level that switches in series leave it."""
+    arranger = _Arranger(function, plant, defaults, data_of, demands_per_year, masking)
+    arrangements = tuple(arranger.arrangements())
+    return Arranged(arrangements, tuple(arranger.findings), arranger.unstated)

@@ -6,20 +6,20 @@ from dataclasses import replace
 import msgspec
 
 from .. import progress
-from ..assessment import Assessment, DeviceData, FunctionAssessment
+from ..assessment import Arrangement, Assessment, DeviceData, FunctionAssessment
 from ..circuit.devices.components import TRIGGERS
 from ..core import InvalidValue, Subsystem
 from ..core.text import say
-from ..findings import Finding, Severity, in_order, listed, toml_text
+from ..findings import Finding, Severity, in_order, listed, toml_list
 from ..project.shapes import RATE_KEYS, Project, Usage
 from . import loose_ends, statements, upkeep, wear
 from .accounts import load_accounts, unstopped
-from .arrangements import Arranger
+from .arrangements import Arranged, arranged
 from .devices import Plant
 from .fingerprint import fingerprint
 from .inputs import Inputs
 from .leftovers import leftovers
-from .levels import Levels
+from .levels import Levels, levels_of
 from .masking import SeriesChains
 from .plan import Planned, Rates, planned_functions
 from .stored import compared
@@ -136,61 +136,40 @@ class Assessor:
             say("the function does not stop its load") if any(f.code == "no-stop" for f in findings) else None
         )
 
-        def judged(data_of: Callable[[str], DeviceData]) -> tuple[Arranger, Levels]:
+        def judged(data_of: Callable[[str], DeviceData]) -> tuple[Arranged, Levels]:
             defaults, limit = self._project.defaults, masking and masking[:2]
-            arranger = Arranger(function, self._plant, defaults, data_of, demands, limit)
-            return arranger, Levels(
-                self._project, function.entry, arranger.arrangements, arranger.unstated, void
+            own = arranged(
+                function, self._plant, data_of, defaults=defaults, demands_per_year=demands, masking=limit
             )
+            return own, levels_of(self._project, function.entry, own, void)
 
-        arranger, levels = judged(self._data)
-        arrangements = arranger.arrangements
+        subsystems, levels = judged(self._data)
+        arrangements = subsystems.arrangements
         tags = tuple(dict.fromkeys(tag for each in arrangements for tag in (*each.tags, *each.test_channel)))
         devices = [self._data(tag) for tag in tags]
-        unneeded = {
-            t
-            for a in arrangements
-            if isinstance(a.model, Subsystem) and a.model.without_mttfd
-            for t in a.tags
-        }
-        findings += [
-            f for tag in tags for f in self._values[tag][1] if tag not in unneeded or f.code != "data-missing"
-        ]
-        findings += [*(masking[2:] if masking else ()), *arranger.findings, *levels.findings]
+        findings += self._of_values(tags, arrangements)
+        findings += [*(masking[2:] if masking else ()), *subsystems.findings, *levels.findings]
         findings += loose_ends.of_function(self._project, self._plant, function)
         findings += self._of_usage(function, devices)
         findings += wear.unstated_wear(
-            function, self._project, rates, devices, lambda data_of: judged(data_of)[1].missed > levels.missed
+            function,
+            self._project,
+            rates,
+            devices,
+            lambda data_of: judged(data_of)[1].missed and not levels.missed,
         )
         findings += compared(function.entry.sistema, levels.iso, self._project)
         findings += (Finding("open-point", Severity.ASSUMPTION, point) for point in function.entry.open)
         findings += upkeep.replacements(devices, self._project)
         findings += upkeep.rare_tests(devices, levels.iso.level, rates.stated_demands(function))
-        if not function.declared and (
-            len(function.trigger) > 1 or self._plant.components[function.trigger[0]].kind not in TRIGGERS
-        ):
-            message = say("One demand is assumed to operate {tags}.", tags=listed(function.trigger))
-            setting = f"[[function]]\ntrigger = [{', '.join(map(toml_text, function.trigger))}]"
-            findings.append(
-                Finding(
-                    "trigger-assumed",
-                    Severity.ASSUMPTION,
-                    message,
-                    function.trigger,
-                    say("Name the function's trigger."),
-                    setting,
-                )
-            )
+        findings += self._of_trigger(function)
+        involved = traced.involved if traced else ()
         return FunctionAssessment(
             label=f"SF{number}",
             name=function.name,
             trigger=function.trigger,
             loads=traced.loads if traced else (),
-            devices=tuple(dict.fromkeys((*function.trigger, *tags)))
-            if tags
-            else traced.involved
-            if traced
-            else (),
+            devices=tuple(dict.fromkeys((*function.trigger, *tags))) if tags else involved,
             arrangements=arrangements,
             iso=levels.iso,
             iec=levels.iec,
@@ -201,6 +180,23 @@ class Assessor:
             demands_per_year=demands,
             statements=statements.of_function(function, self._plant, arrangements),
         )
+
+    def _of_values(self, tags: Sequence[str], arrangements: Sequence[Arrangement]) -> Iterator[Finding]:
+        """The findings on these devices' values. None is missed where the procedure needs no MTTFD."""
+        by_table = [a for a in arrangements if isinstance(a.model, Subsystem) and a.model.without_mttfd]
+        unneeded = {tag for each in by_table for tag in each.tags}
+        for tag in tags:
+            for finding in self._values[tag][1]:
+                if finding.code != "data-missing" or tag not in unneeded:
+                    yield finding
+
+    def _of_trigger(self, function: Planned) -> Iterator[Finding]:
+        trigger = function.trigger
+        if function.declared or (len(trigger) == 1 and self._plant.components[trigger[0]].kind in TRIGGERS):
+            return
+        message = say("One demand is assumed to operate {tags}.", tags=listed(trigger))
+        remedy, setting = say("Name the function's trigger."), f"[[function]]\ntrigger = {toml_list(trigger)}"
+        yield Finding("trigger-assumed", Severity.ASSUMPTION, message, trigger, remedy, setting)
 
     def _of_usage(self, function: Planned, devices: Sequence[DeviceData]) -> Iterator[Finding]:
         rates = self._rates

@@ -69,7 +69,7 @@ def _steps(steps: Sequence[Step], tag: str | None) -> Iterator[str]:
 
     for step in steps:
         if tag is None or not step.quantity.startswith("MTTFD(") or step.quantity == f"MTTFD({tag})":
-            clause = f"  [{step.clause}]" * bool(step.clause)
+            clause = f"  [{step.clause}]" if step.clause else ""
             yield plain(
                 f"      {step.quantity} = {step.formula} = {number(step.value)} {step.unit}".rstrip() + clause
             )
@@ -85,9 +85,10 @@ def _standard(title: str, judged: Judgement[Any, Any], limit: Bottleneck, tag: s
         if tag is None or tag in each.tags:
             yield from wrapped(f"{each.role} {words.channels(each)}: {result.reason}", "    ")
             yield from _steps(result.working, tag)
-    yield from ["    whole function"] * bool(judged.working)
+    if judged.working:
+        yield "    whole function"
     yield from _steps(judged.working, None)
-    devices = f" ({listed(limit.devices)})" * bool(limit.devices)
+    devices = f" ({listed(limit.devices)})" if limit.devices else ""
     yield from wrapped(f"Limited by {_KINDS[limit.kind]}{devices}: {limit.text}.", "    ")
 
 
@@ -99,7 +100,7 @@ def _margin(each: Explained) -> str:
             "is reached at no cycle time." if each.margin_seconds is None else "holds at any cycle time."
         )
     seconds = Context(prec=3, rounding=ROUND_UP).create_decimal(f"{each.margin_seconds:.6g}")
-    present = f"; it is {words.figure(each.cycle_seconds, 's')} now" * bool(each.cycle_seconds)
+    present = f"; it is {words.figure(each.cycle_seconds, 's')} now" if each.cycle_seconds else ""
     return (
         f"The required level holds down to {seconds:f} s between demands{present}. Parts are then due sooner."
     )
@@ -230,5 +231,6 @@ def difference_lines(difference: Difference) -> Iterator[str]:
         yield plain(f"{change.effect}  {change.name}")
         yield from (f"  was {_standing(change.old)}", f"  now {_standing(change.new)}")
         yield from (f"    {plain(cause)}" for cause in change.causes)
-    yield from ["No function changed."] * (not difference.functions)
+    if not difference.functions:
+        yield "No function changed."
     yield from map(plain, difference.notes)

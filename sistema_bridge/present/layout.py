@@ -17,7 +17,7 @@ def amount(count: int, noun: str) -> str:
     >>> amount(1, "net"), amount(2, "net")
     ('1 net', '2 nets')
     """
-    return f"{count} {noun}{'s' * (count != 1)}"
+    return f"1 {noun}" if count == 1 else f"{count} {noun}s"
 
 
 def columns(rows: Iterable[Sequence[object]], indent: str = "") -> list[str]:

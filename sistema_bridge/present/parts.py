@@ -95,7 +95,7 @@ def listing_lines(parts: Sequence[Part]) -> list[str]:
         (
             p.manufacturer,
             p.part_number,
-            p.name + " (archived)" * p.archived,
+            f"{p.name} (archived)" if p.archived else p.name,
             *(span(p, key) for key in keys),
             len(p.use_cases),
         )
@@ -108,9 +108,8 @@ def listing_lines(parts: Sequence[Part]) -> list[str]:
 
 def part_lines(part: Part, first_number: int = 1) -> Iterator[str]:
     revision = f"  revision {part.revision}" if part.revision else ""
-    yield plain(
-        f"{part.manufacturer}  {part.part_number}  {part.name}{revision}{'  (archived)' * part.archived}"
-    )
+    archived = "  (archived)" if part.archived else ""
+    yield plain(f"{part.manufacturer}  {part.part_number}  {part.name}{revision}{archived}")
     yield from (f"  {plain(text)}" for text in (part.description, part.document) if text)
     if library := part.library:
         yield plain(f"  from {library.file or library.name}, version {library.version}")

@@ -120,7 +120,8 @@ def assessment_lines(assessment: Assessment) -> Iterator[str]:
         yield ""
         yield from function_lines(function)
         new = [finding for finding in function.findings if finding not in shown]
-        yield from [""] * bool(function.findings)
+        if function.findings:
+            yield ""
         yield from finding_lines(new, "  ")
         if repeated := dict.fromkeys(f.code for f in function.findings if f in shown):
             yield from wrapped(f"As above: {', '.join(repeated)}.", "  ")
@@ -129,7 +130,8 @@ def assessment_lines(assessment: Assessment) -> Iterator[str]:
         yield from ("", "Loads")
         yield from columns(((load.name, words.stopped_by(load)) for load in assessment.loads), "  ")
     yield from _statement_lines(assessment.statements, "")
-    yield from [""] * bool(assessment.findings)
+    if assessment.findings:
+        yield ""
     yield from finding_lines(assessment.findings)
     if assessment.scenarios:
         yield from ("", "Scenarios (the verdict above is for [usage])")
@@ -152,7 +154,7 @@ def netlist_lines(netlist: Netlist) -> Iterator[str]:
             d.tag,
             listed(a.sheet for a in d.anchors),
             ", ".join(d.parts[:1]),
-            " ".join(d.pins) + " (inferred)" * d.pins_inferred,
+            " ".join(d.pins) + (" (inferred)" if d.pins_inferred else ""),
         )
         for d in sorted(netlist.devices, key=lambda device: natural(device.tag))
     ]

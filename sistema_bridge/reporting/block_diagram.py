@@ -57,7 +57,8 @@ def _figure(each: Arrangement, footer: Sequence[str], language: Language) -> _Fi
             yield wrap(language(" + ".join(group)), _BLOCK - 6, 12), own, bool(dc) and not caption
 
     rows = [list(boxes(channel, "")) for channel in each.channels]
-    rows += [list(boxes(each.test_channel, language(say("test channel"))))] * bool(each.test_channel)
+    if each.test_channel:
+        rows.append(list(boxes(each.test_channel, language(say("test channel")))))
     figure = _Figure([language(words.role(each.role))], rows, [], len(each.channels))
     figure.footer = [line for text in footer for line in wrap(text, figure.width - 6, 9.5)]
     return figure
@@ -65,14 +66,15 @@ def _figure(each: Arrangement, footer: Sequence[str], language: Language) -> _Fi
 
 def _footers(function: FunctionAssessment, language: Language) -> Iterator[tuple[Arrangement, list[str]]]:
     for each, iso in function.iso.subsystems:
-        structure = [language(words.iso_structure(iso))] * bool(iso.category)
+        structure = [language(words.iso_structure(iso))] if iso.category else []
         level = language(say("no data")) if iso.lacks_data else ", ".join([*structure, f"PL {iso.pl or '-'}"])
         notes = (
             [language(each.model.single_point)]
             if isinstance(each.model, Subsystem) and each.model.single_point
             else []
         )
-        yield each, [level, *([language.number(f"PFH {words.rate(iso.pfh)}")] * bool(iso.pfh)), *notes]
+        pfh = [language.number(f"PFH {words.rate(iso.pfh)}")] if iso.pfh else []
+        yield each, [level, *pfh, *notes]
     for each, iec in () if function.iso.subsystems else function.iec.subsystems:
         yield each, [f"SIL {iec.sil or '-'}", language.number(f"PFH {words.rate(iec.pfh)}")]
 
@@ -99,7 +101,7 @@ def _draw(drawing: Drawing, figure: _Figure, left: float, axis: float) -> None:
                     stroke=_MONITOR,
                 )
             drawing.box(x, y, _BLOCK, height)
-            first = middle - (len(lines) * _LINE + 12 * bool(caption)) / 2 + 11
+            first = middle - (len(lines) * _LINE + (12 if caption else 0)) / 2 + 11
             for number, line in enumerate(lines):
                 drawing.text(x + _BLOCK / 2, first + number * _LINE, line, 12, bold=True)
             drawing.text(

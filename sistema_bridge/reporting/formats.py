@@ -19,7 +19,9 @@ def _cell(cell: Cell) -> str:
 
 def _block(block: Block) -> str:
     if block.kind == "heading":
-        attributes = f' id="{block.anchor}"' * bool(block.anchor) + ' class="page"' * block.new_page
+        attributes = f' id="{block.anchor}"' if block.anchor else ""
+        if block.new_page:
+            attributes += ' class="page"'
         return f"<h{block.level}{attributes}>{escape(block.text)}</h{block.level}>"
     if block.kind == "paragraph":
         opening = '<p class="verdict">' if block.colour else "<p>"
@@ -27,9 +29,8 @@ def _block(block: Block) -> str:
     if block.kind == "figure":
         return f"<figure>{block.svg}</figure>"
     columns = "".join(f'<col style="width:{width}%">' for width in block.widths)
-    head = f"<thead><tr>{''.join(f'<th>{escape(title)}</th>' for title in block.head)}</tr></thead>" * bool(
-        block.head
-    )
+    titles = "".join(f"<th>{escape(title)}</th>" for title in block.head)
+    head = f"<thead><tr>{titles}</tr></thead>" if titles else ""
     rows = "\n".join(f"<tr>{''.join(map(_cell, row))}</tr>" for row in block.rows)
     style = "tall" if block.tall else "grid" if block.head else "facts"
     return f'<table class="{style}"><colgroup>{columns}</colgroup>{head}<tbody>\n{rows}\n</tbody></table>'

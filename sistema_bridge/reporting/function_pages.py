@@ -57,7 +57,7 @@ def _specification(function: FunctionAssessment) -> Iterator[tuple[str, object]]
         for key in ("s", "f", "p", "se", "fr", "pr", "av")
         if getattr(entry.risk, key, None)
     ]
-    lowered = [say("low probability of occurrence")] * bool(entry.risk and entry.risk.low_probability)
+    lowered = [say("low probability of occurrence")] if entry.risk and entry.risk.low_probability else []
     yield say("Risk parameters"), joined(", ", [*risk, *lowered]) or unstated
     if function.demands_per_year:
         yield say("Demands a year"), say("{count:.6g}", count=function.demands_per_year)
@@ -96,7 +96,8 @@ def _standard(
     if judged.pfh is not None:
         shares = [(each.name, result.pfh or 0) for each, result in judged.subsystems]
         rest = judged.pfh - sum(pfh for _, pfh in shares)
-        shares += [(say("transmission"), rest)] * (rest > judged.pfh * 1e-9)
+        if rest > judged.pfh * 1e-9:
+            shares.append((say("transmission"), rest))
         doc.figure(scale(name, judged, judged.pfh, shares, doc.language))
     for (each, result), text in zip(judged.subsystems, results, strict=True):
         doc.heading(4, say("{name}: {why}", name=each.name, why=text))
@@ -110,7 +111,8 @@ def _standard(
 
 
 def _result(structure: str, name: str, level: object, lacks_data: bool) -> str:
-    return joined(", ", [structure] * (structure != "-") + [words.achieved(name, level, lacks_data)])
+    achieved = words.achieved(name, level, lacks_data)
+    return achieved if structure == "-" else joined(", ", [structure, achieved])
 
 
 def _measures(each: Arrangement, function: FunctionAssessment) -> Iterator[tuple[str, str, object]]:

@@ -66,9 +66,9 @@ def _overview(doc: Document, functions: Sequence[FunctionAssessment], *, linked:
                 Cell(f.label, link=f.label if linked else None),
                 f.name,
                 f.iso.required or "-",
-                joined("\n", (words.pl_of(f), rate(words.rate(f.iso.pfh)) * bool(f.iso.pfh))),
+                joined("\n", (words.pl_of(f), rate(words.rate(f.iso.pfh)) if f.iso.pfh else "")),
                 f.iec.required or "-",
-                joined("\n", (words.sil_of(f), rate(words.rate(f.iec.pfh)) * bool(f.iec.pfh))),
+                joined("\n", (words.sil_of(f), rate(words.rate(f.iec.pfh)) if f.iec.pfh else "")),
                 doc.coloured(words.verdict_of(f), f.verdict),
             )
             for f in functions
@@ -116,8 +116,10 @@ def _part_row(data: DeviceData, language: Language) -> tuple[object, ...]:
         for key, (name, unit) in _VALUES.items()
         if (value := getattr(data.values, key))
     ]
-    values += [say("Cat {category}", category=data.values.category)] * bool(data.values.category)
-    values += [f"FIT {language.exact(data.fit)}"] * bool(data.fit)
+    if data.values.category:
+        values.append(say("Cat {category}", category=data.values.category))
+    if data.fit:
+        values.append(f"FIT {language.exact(data.fit)}")
     part = (
         [data.part.manufacturer, data.part.part_number, data.part.name, data.values.label]
         if data.part

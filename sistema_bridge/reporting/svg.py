@@ -32,7 +32,8 @@ class Drawing:
     def line(
         self, *points: tuple[float, float], dashed: bool = False, stroke: str = INK, width: float = 1.2
     ) -> None:
-        path, dashes = " ".join(f"{x:.1f},{y:.1f}" for x, y in points), ' stroke-dasharray="4 3"' * dashed
+        path = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
+        dashes = ' stroke-dasharray="4 3"' if dashed else ""
         self._parts.append(
             f'<polyline points="{path}" fill="none" stroke="{stroke}" stroke-width="{width}"{dashes}/>'
         )
@@ -47,7 +48,9 @@ class Drawing:
         fill: str = INK,
         bold: bool = False,
     ) -> None:
-        style = f'font-size="{size}" text-anchor="{anchor}" fill="{fill}"' + ' font-weight="bold"' * bold
+        style = f'font-size="{size}" text-anchor="{anchor}" fill="{fill}"'
+        if bold:
+            style += ' font-weight="bold"'
         self._parts.append(f'<text x="{x:.1f}" y="{y:.1f}" {style}>{escape(text)}</text>')
 
     def svg(self, height: float) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from component_db.records import Kind
 from importers.ecad.netlist import Pin
 
-from ...circuit.simulation.elements import Edge, Mode, Node
+from ...circuit.simulation.elements import Actor, Edge, Mode, Node
 from ...findings import listed, toml_text
 from ..changes import Change
 from .wiring import Wiring, chain, ends_of
@@ -42,6 +42,33 @@ def _unused_break(wiring: Wiring, tag: str, *, anew: bool = False) -> tuple[Pin,
     return wiring.spare_break(tag)
 
 
+def _new_loop(wiring: Wiring, relay: Actor, feed: Pin, end: Pin) -> Change:
+    """The change that wires the relay's start circuit anew: the reset button, then each mirror contact."""
+    near = _edges_near(wiring, relay.starts[:1])
+    resets = [
+        edge
+        for component in wiring.plant.components.values()
+        if component.kind is Kind.RESET
+        for edge in wiring.model.edges_of[component.tag]
+    ]
+    by_hand = [e for e in near if e.component.is_switch and e not in wiring.circuit.triggers.places]
+    if not by_hand and len(resets) == 1:
+        by_hand = resets
+    watched = list(dict.fromkeys([*wiring.switching, *sorted(e.tag for e in near if e.mode is Mode.BREAK)]))
+    contacts = [*sorted(map(ends_of, by_hand)), *(_unused_break(wiring, tag, anew=True) for tag in watched)]
+    pins = (end, *(pin for contact in contacts for pin in contact))
+    text = (
+        f"Wire the feedback loop of {relay.tag} anew, with a mirror contact of {listed(watched)} in series."
+    )
+    return Change(
+        kind="feedback",
+        text=text,
+        detach=tuple(pin for pin in pins if wiring.beside(pin)),
+        connect=chain(feed, contacts, end),
+        settings=_mirrors(wiring, watched),
+    )
+
+
 def feedback_loop(wiring: Wiring) -> Iterator[Change]:
     unseen = [
         tag
@@ -72,31 +99,4 @@ def feedback_loop(wiring: Wiring) -> Iterator[Change]:
             settings=_mirrors(wiring, unseen),
         )
     elif start.feed:
-        near = _edges_near(wiring, relay.starts[:1])
-        resets = [
-            e
-            for c in wiring.plant.components.values()
-            if c.kind is Kind.RESET
-            for e in wiring.model.edges_of[c.tag]
-        ]
-        by_hand = [
-            e for e in near if e.component.is_switch and e not in wiring.circuit.triggers.places
-        ] or resets[:1] * (len(resets) == 1)
-        watched = list(
-            dict.fromkeys([*wiring.switching, *sorted(e.tag for e in near if e.mode is Mode.BREAK)])
-        )
-        contacts = [
-            *sorted(map(ends_of, by_hand)),
-            *(_unused_break(wiring, tag, anew=True) for tag in watched),
-        ]
-        detach = tuple(
-            pin for pin in (end, *(pin for contact in contacts for pin in contact)) if wiring.beside(pin)
-        )
-        text = (
-            f"Wire the feedback loop of {relay.tag} anew, with a mirror contact of "
-            f"{listed(watched)} in series."
-        )
-        wires = chain(wiring.own(relay, start.feed), contacts, end)
-        yield Change(
-            kind="feedback", text=text, detach=detach, connect=wires, settings=_mirrors(wiring, watched)
-        )
+        yield _new_loop(wiring, relay, wiring.own(relay, start.feed), end)
