@@ -16,6 +16,7 @@ from ..assess.run import Assessor
 from ..assessment import Arrangement, Assessment, FunctionAssessment, Judgement
 from ..core import PL, Block, RatedSubsystem, iso13849, pl_from_pfh, sil_from_pfh
 from ..core.blocks import counted
+from ..present.data import FORMAT, Data, device_data, finding_data, function_data, step_data
 from ..project.shapes import Usage
 from ..project.usage import operating_time
 
@@ -51,9 +52,7 @@ class Explanation:
 
     def to_dict(self) -> dict[str, Any]:
         """What `explain --format json` prints."""
-        from ..present.advice import explanation_data
-
-        return explanation_data(self)
+        return _explanation_data(self)
 
 
 def _weakest(blocks: Sequence[Block], by_dc: bool) -> tuple[str, ...]:
@@ -172,3 +171,37 @@ def explain(inputs: Inputs, subject: str | None) -> Explanation:
         ]
         explained.append(_explained(inputs, plant, planned[index], sharing, function))
     return Explanation(assessment, tuple(explained), tag)
+
+
+def _limit_data(limit: Bottleneck) -> Data:
+    return {"kind": limit.kind, "text": str(limit.text), "devices": list(limit.devices)}
+
+
+def _explanation_data(explanation: Explanation) -> Data:
+    assessment, functions = explanation.assessment, []
+    for each in explanation.functions:
+        data = function_data(each.function)
+        for key, judged, limit in (
+            ("iso13849", each.function.iso, each.iso),
+            ("iec62061", each.function.iec, each.iec),
+        ):
+            data[key] |= {"limit": _limit_data(limit), "working": list(map(step_data, judged.working))}
+            for subsystem, (arrangement, result) in zip(
+                data[key]["subsystems"], judged.subsystems, strict=True
+            ):
+                subsystem["working"] = list(map(step_data, getattr(result, "working", ())))
+                subsystem["dc_sources"] = {tag: str(source) for tag, source in arrangement.dc_sources.items()}
+        parts = [
+            device_data(assessment.devices[tag]) for tag in each.function.devices if tag in assessment.devices
+        ]
+        functions.append(
+            data
+            | {"parts": parts, "cycle_seconds": each.cycle_seconds, "margin_seconds": each.margin_seconds}
+        )
+    findings = list(map(finding_data, assessment.findings))
+    return {
+        "format": FORMAT,
+        "verdict": assessment.verdict.value,
+        "findings": findings,
+        "functions": functions,
+    }

@@ -14,6 +14,7 @@ from ..assess.plan import planned_functions
 from ..assess.run import assess, assessed
 from ..assessment import Assessment, FunctionAssessment, Verdict
 from ..core import pl_from_pfh, sil_from_pfh
+from ..present.data import FORMAT, Data, function_data
 from . import improving, rewiring
 from .changes import Change, applied, as_corrected
 from .excerpts import Excerpts
@@ -38,9 +39,7 @@ class Advice:
 
     def to_dict(self) -> dict[str, Any]:
         """What `suggest --format json` prints."""
-        from ..present.advice import advice_data
-
-        return advice_data(self)
+        return _advice_data(self)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -182,3 +181,28 @@ def suggest(inputs: Inputs) -> Advice:
             search = _narrowed(search, excerpts, traced.reach)
         advice.append((whole.functions[index], tuple(_suggestions(search))))
     return Advice(whole, tuple(advice))
+
+
+def _change_data(change: Change) -> Data:
+    return {
+        "kind": change.kind,
+        "text": change.text,
+        "detach": list(map(str, change.detach)),
+        "connect": [list(map(str, ends)) for ends in change.connect],
+        "settings": dict(change.settings),
+    }
+
+
+def _advice_data(advice: Advice) -> Data:
+    functions = [
+        {
+            "name": str(function.name),
+            "label": function.label,
+            "suggestions": [
+                {"changes": list(map(_change_data, s.changes)), "result": function_data(s.result)}
+                for s in suggestions
+            ],
+        }
+        for function, suggestions in advice.functions
+    ]
+    return {"format": FORMAT, "verdict": advice.assessment.verdict.value, "functions": functions}

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from decimal import ROUND_UP, Context
 from typing import Any
 
-from ..advice.changes import Change
 from ..advice.comparing import Difference
 from ..advice.explaining import Bottleneck, Explained, Explanation
 from ..advice.suggesting import MOST_CHANGES, Advice
@@ -12,7 +11,7 @@ from ..assessment import Assessment, FunctionAssessment, Judgement
 from ..core import Step
 from ..findings import listed
 from . import words
-from .data import FORMAT, Data, device_data, finding_data, function_data, step_data
+from .data import device_data
 from .layout import columns, plain
 from .parts import shown
 from .text import finding_lines, wrapped
@@ -27,40 +26,6 @@ _KINDS = {
     "dc": "the diagnosis",
     "part": "a part",
 }
-
-
-def _limit_data(limit: Bottleneck) -> Data:
-    return {"kind": limit.kind, "text": str(limit.text), "devices": list(limit.devices)}
-
-
-def explanation_data(explanation: Explanation) -> Data:
-    assessment, functions = explanation.assessment, []
-    for each in explanation.functions:
-        data = function_data(each.function)
-        for key, judged, limit in (
-            ("iso13849", each.function.iso, each.iso),
-            ("iec62061", each.function.iec, each.iec),
-        ):
-            data[key] |= {"limit": _limit_data(limit), "working": list(map(step_data, judged.working))}
-            for subsystem, (arrangement, result) in zip(
-                data[key]["subsystems"], judged.subsystems, strict=True
-            ):
-                subsystem["working"] = list(map(step_data, getattr(result, "working", ())))
-                subsystem["dc_sources"] = {tag: str(source) for tag, source in arrangement.dc_sources.items()}
-        parts = [
-            device_data(assessment.devices[tag]) for tag in each.function.devices if tag in assessment.devices
-        ]
-        functions.append(
-            data
-            | {"parts": parts, "cycle_seconds": each.cycle_seconds, "margin_seconds": each.margin_seconds}
-        )
-    findings = list(map(finding_data, assessment.findings))
-    return {
-        "format": FORMAT,
-        "verdict": assessment.verdict.value,
-        "findings": findings,
-        "functions": functions,
-    }
 
 
 def _steps(steps: Sequence[Step], tag: str | None) -> Iterator[str]:
@@ -153,31 +118,6 @@ def explanation_lines(explanation: Explanation) -> Iterator[str]:
         yield from ("", "  Margin", *wrapped(_margin(each), "    "), "")
         yield from finding_lines((f for f in function.findings if tag is None or tag in f.devices), "  ")
     yield from finding_lines(assessment.findings)
-
-
-def _change_data(change: Change) -> Data:
-    return {
-        "kind": change.kind,
-        "text": change.text,
-        "detach": list(map(str, change.detach)),
-        "connect": [list(map(str, ends)) for ends in change.connect],
-        "settings": dict(change.settings),
-    }
-
-
-def advice_data(advice: Advice) -> Data:
-    functions = [
-        {
-            "name": str(function.name),
-            "label": function.label,
-            "suggestions": [
-                {"changes": list(map(_change_data, s.changes)), "result": function_data(s.result)}
-                for s in suggestions
-            ],
-        }
-        for function, suggestions in advice.functions
-    ]
-    return {"format": FORMAT, "verdict": advice.assessment.verdict.value, "functions": functions}
 
 
 def advice_lines(advice: Advice) -> Iterator[str]:
