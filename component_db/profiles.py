@@ -35,6 +35,7 @@ class Logic(Shape, frozen=True, kw_only=True):
     inputs: tuple[Input, ...] = ()
     start: tuple[Start, ...] = ()
     outputs: tuple[Pair, ...] = ()
+    delayed_outputs: tuple[Pair, ...] = ()
     solid_state_outputs: tuple[str, ...] = ()
 
 
@@ -49,6 +50,7 @@ class Profile(Logic, frozen=True, kw_only=True):
     supply: Pair | None = None
     switched_supply: bool = False
     common_feed: bool = False
+    two_hand: bool = False
     auxiliary: tuple[Pair, ...] = ()
     signals: tuple[str, ...] = ()
     other_terminals: tuple[str, ...] = ()
@@ -58,7 +60,7 @@ class Profile(Logic, frozen=True, kw_only=True):
     @property
     def terminals(self) -> set[str]:
         loops: tuple[Input | Start, ...] = (*self.inputs, *self.start)
-        pairs = (*self.outputs, *self.auxiliary, self.supply or ())
+        pairs = (*self.outputs, *self.delayed_outputs, *self.auxiliary, self.supply or ())
         singles = (*self.solid_state_outputs, *self.signals, *self.other_terminals)
         return {
             *singles,
@@ -69,7 +71,8 @@ class Profile(Logic, frozen=True, kw_only=True):
 
 def read_profile(text: str, file: Path) -> Profile:
     profile = convert(parse_toml(text, file), Profile, file, text)
-    if profile.kind is not Kind.DRIVE and not (profile.outputs or profile.solid_state_outputs):
+    outputs = (*profile.outputs, *profile.delayed_outputs, *profile.solid_state_outputs)
+    if profile.kind is not Kind.DRIVE and not outputs:
         raise InputError("a profile needs outputs or solid_state_outputs.", file)
     if profile.kind in (Kind.SAFETY_RELAY, Kind.DRIVE) and not (profile.inputs or profile.switched_supply):
         raise InputError("a profile needs inputs, or switched_supply = true.", file)

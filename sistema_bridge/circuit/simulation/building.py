@@ -212,4 +212,4 @@ def _add_logic(draft: Draft, component: Component, profile: Profile, motor_wires
 
 
 def _outputs(logic: Logic) -> list[tuple[str, ...]]:
-    return [*logic.outputs, *((pin,) for pin in logic.solid_state_outputs)]
+    return [*logic.outputs, *logic.delayed_outputs, *((pin,) for pin in logic.solid_state_outputs)]
