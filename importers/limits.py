@@ -7,6 +7,7 @@ ARCHIVE_MEMBERS = 100_000
 ARCHIVE_RATIO = 200  # unpacked to packed, for members of more than 8 MB
 TABLE_ROWS = 2_000_000
 TABLE_COLUMNS = 1_000  # the length of a cell is limited by the csv module
+HEADER_WITHIN_ROWS = 60
 NESTING = 100  # of S-expressions and of sheets within sheets
 SHEET_INSTANCES = 10_000
 BUS_MEMBERS = 4_096

@@ -85,7 +85,7 @@ def parse_number(text: str, decimal_mark: str | None = None) -> Quantity:
     20000000.0
     """
     if isinstance(text, Exact):
-        return Quantity(float(text.rstrip("%")), "%" if text.endswith("%") else "")
+        decimal_mark = "."
     # The 1 of a unit "1/h" must not be taken for a digit.
     found = _parts(re.sub(r"\s1\s*/", " /", text))
     if not found or re.match(r"[\d.,^]", found["unit"]):

@@ -1,6 +1,7 @@
 """The one place that reads a file's bytes and decodes them."""
 
 import codecs
+import re
 from pathlib import Path
 
 from component_db.errors import InputError
@@ -14,6 +15,13 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Windows, DOS and Mac pages of Europe, and the usual ones of East Asia.
+_CODE_PAGES = (
+    *("cp850", "cp1250", "cp1251", "cp1253", "cp1254", "cp852", "cp866", "mac_roman"),
+    *("cp932", "gb18030", "cp949", "big5"),
+)
+# What other code pages look like in Windows-1252: a sign within a word, or a run of accented letters.
+_GARBLED = re.compile(r"[\ufffd]|[A-Za-z][„”™†‡ˆ‰‹›ƒŸ‚³¹¿¾¼¸¨¯¥£§][a-z]|[^\x00-\x7f\s–—…·•]{4}")
 
 
 def read_bytes(path: Path, limit: int = FILE_BYTES) -> bytes:
@@ -57,6 +65,19 @@ def encoding_of(data: bytes) -> str:
         whole = len(text) - len(text.encode("ascii", "ignore")) - broken
         return "utf-8" if whole > broken or (whole and error.end == len(data)) else "cp1252"
     return "utf-8"
+
+
+def encoding_advice(data: bytes) -> str:
+    """A sentence that offers other code pages, if the bytes make no sense in Windows-1252. Else nothing."""
+    if encoding_of(data) != "cp1252" or not _GARBLED.search(data.decode("cp1252", errors="replace")):
+        return ""
+    import charset_normalizer
+
+    matches = charset_normalizer.from_bytes(data[:MEGABYTE], cp_isolation=list(_CODE_PAGES))
+    pages = [match.encoding for match in matches][:3]
+    if not pages:
+        return ""
+    return f"The text may be in another code page: try {' or '.join(f'--encoding {p}' for p in pages)}."
 
 
 def decode(data: bytes, file: Path | str, encoding: str | None = None) -> str:

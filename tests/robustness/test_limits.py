@@ -5,7 +5,7 @@ import pytest
 PAST = {
     "columns": ("Source,Target" + ",x" * 1000 + "\nK1:1,K2:1\n", "1,000 columns"),
     "cell": ("Source,Target\nK1:1,K2:1\nK1:2," + "x" * 131_073 + "\n", "too long"),
-    "header": ("title\n" * 60 + "Source,Target\nK1:1,K2:1\n", "needs the columns"),
+    "header": ("title\n" * 60 + "Source,Target\nK1:1,K2:1\n", "limit of 60 rows"),
     "lists": ("(kicad_sch " + "(a " * 101 + ")" * 102, "limit of 100"),
     "xml levels": ("<project><diagram>" + "<a>" * 300 + "</a>" * 300 + "</diagram></project>", "depth"),
     "toml levels": ("format = 1\nname = " + "[" * 5000 + "]" * 5000, "nested"),
