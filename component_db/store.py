@@ -8,9 +8,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from .connection import reading, writing
+from .doubts import Doubt
 from .errors import InputError
 from .records import Feed, Library, Part, fold
-from .rows import insert_parts, select_libraries
+from .rows import insert_parts, select_libraries, select_parts
 
 
 @dataclass(frozen=True)
@@ -39,8 +40,9 @@ def add(path: Path, feed: Feed, name: str | None = None) -> Imported:
     with writing(path) as connection:
         libraries = select_libraries(connection)
         query = "SELECT id FROM libraries WHERE sha256 = ? AND options = ? AND name = coalesce(?, name)"
-        if same := connection.execute(query, (feed.library.sha256, feed.options, name)).fetchone():
-            return replace(result, library=libraries[same[0]], status="unchanged")
+        for (same,) in connection.execute(query, (feed.library.sha256, feed.options, name)).fetchall():
+            if _is_read_alike(connection, libraries[same], feed):
+                return replace(result, library=libraries[same], status="unchanged")
         current = [library for library in libraries.values() if library.current]
         earlier = (
             next((old for old in current if old.name == name), None)
@@ -59,6 +61,15 @@ def add(path: Path, feed: Feed, name: str | None = None) -> Imported:
         ).fetchall()[0][0]
         insert_parts(connection, library_id, feed.parts)
     return replace(result, library=replace(new, id=library_id), supersedes=earlier if new.current else None)
+
+
+def _is_read_alike(connection: sqlite3.Connection, stored: Library, feed: Feed) -> bool:
+    """False if an earlier release read the same table differently, so that it must be stored anew."""
+    if feed.library.format != "feed":
+        return True
+    doubts = [{*map(Doubt.from_warning, library.warnings)} - {None} for library in (stored, feed.library)]
+    parts = select_parts(connection, "SELECT id FROM parts WHERE library_id = ? ORDER BY id", [stored.id])
+    return doubts[0] == doubts[1] and tuple(parts) == feed.parts
 
 
 def _earlier(connection: sqlite3.Connection, feed: Feed, current: Sequence[Library]) -> Library | None:

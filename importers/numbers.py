@@ -2,12 +2,14 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
+
+from .footnotes import without_footnote
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _PLAIN = str.maketrans({**dict.fromkeys("−–‑‐", "-"), **dict.fromkeys("\u00a0\u202f\u2009", " "), "’": "'"})
-_FOOTNOTE = re.compile(r"\s*(?:\*+\)?|[⁰¹²³⁴⁵⁶⁷⁸⁹]⁾|[¹²³⁴⁵⁶⁷⁸⁹]\)|\s\(?\d\)|\[\d\]|†)$")
+_RAISED_POWER = re.compile(r"(?<![\d.,])10 ?([-⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
 _MISSING = re.compile(
     r"|-+|—|/|\?|n[./]? ?[av]\.?|k\.? ?a\.?|n[./]?d\.?|s/o|none|null|nan|#n/a|#nv|tbd|entfällt|\w+_na", re.I
 )
@@ -16,7 +18,7 @@ _NUMBER = re.compile(
     (?:(?P<bare>10\s*(?:\^|\*\*)\s*\(?[-+]?\d{1,3}\)?)|
     (?P<digits>[-+]?(?:\d[\d.,' ]*\d|\d[.,]?|[.,]\d+))
     (?:\s*e\s*(?P<exponent>[-+]?\s*\d{1,3})|\s*[x×*·⋅]\s*10\s*(?:\^|\*\*|e|(?=-))\s*\(?(?P<power>[-+]?\d{1,3})\)?)?)
-    \s*(?P<scale>mio\b\.?|millione?[ns]?\b|mill\b\.?|tsd\b\.?|k\b|(?-i:M)\b)?\s*(?P<unit>.*)""",
+    \s*(?P<scale>mio\b\.?|millione?[ns]?\b|mill\b\.?|tsd\b\.?|tausend\b|thousands?\b|k\b|(?-i:M)\b)?\s*(?P<unit>.*)""",
     re.I | re.X | re.S,
 )
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+") for mark in (".", ",", " '")}
@@ -32,15 +34,16 @@ class Exact(str):
 
 @dataclass(frozen=True, slots=True)
 class Quantity:
-    """`bound` is `<` or `>` where the text gives a limit and not a value."""
+    """`bound` is `<` or `>` where the text gives a limit and not a value.
+
+    `has_scale` and `has_power` tell that the value includes a word such as Mio., or a power of ten.
+    """
 
     value: float
     unit: str = ""
     bound: str = ""
-
-
-def without_footnote(text: str) -> str:
-    return _FOOTNOTE.sub("", text.strip())
+    has_scale: bool = field(default=False, repr=False, compare=False)
+    has_power: bool = field(default=False, repr=False, compare=False)
 
 
 def is_missing(text: str) -> bool:
@@ -51,7 +54,8 @@ def _parts(text: str) -> re.Match[str] | None:
     if len(text) > 100:
         return None
     text = without_footnote(text).translate(_PLAIN)
-    text = re.sub(r"(?<=10)[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda found: "^" + found[0], text).translate(_SUPERSCRIPTS)
+    text = re.sub(r"⁽?[¹²³⁴⁵⁶⁷⁸⁹]⁾", " ", text)
+    text = _RAISED_POWER.sub(lambda found: "10^" + found[1].translate(_SUPERSCRIPTS), text)
     return _NUMBER.fullmatch(text)
 
 
@@ -108,4 +112,5 @@ def parse_number(text: str, decimal_mark: str | None = None) -> Quantity:
         raise ValueError(f"{text!r} is too large")
     bound = (found["bound"] or "").lower()
     side = "" if not bound else "<" if bound[0] in "<≤" or bound.startswith("max") else ">"
-    return Quantity(value, found["unit"].strip().replace("/", "1/", found["unit"].startswith("/")), side)
+    unit = found["unit"].strip().replace("/", "1/", found["unit"].startswith("/"))
+    return Quantity(value, unit, side, has_scale=bool(scale), has_power=exponent != "0")

@@ -15,6 +15,7 @@ from ..core.text import say
 from ..findings import Finding, Question, Severity, ask, device_setting, listed
 from ..project.file import ProjectFile
 from .devices import Known, as_written
+from .library_warnings import library_findings
 from .ratings import USE_CASE_FIGURES, block_of, in_series, numbers, worst_rating
 from .use_cases import Use, conflict, section_of
 
@@ -49,6 +50,7 @@ class Values:
         excluded = entry.fault_exclusion if may_exclude_faults(self._known.component) else None
         values = UseCase()
         source: str = say("no data")
+        uses_library = bool(entry.pfh) or not (own or entry.fit)
         if own or entry.fit:
             source = say("project file")
             if entry.pfh and any(case.is_rated for part in parts for case in part.use_cases):
@@ -69,6 +71,7 @@ class Values:
             source = say("{first}; {second}", first=source, second=say("project file"))
         values, source = self._with_modules(replace(values, **own), source)
         self.findings += self._of_parts(parts)
+        self.findings += library_findings(self._tag, parts, self._file.project.dismissed, used=uses_library)
         if entry.fault_exclusion and not excluded:
             message = say(
                 "The faults of {tag} cannot be excluded: contacts can weld and electronics can fail, however "
