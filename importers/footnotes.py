@@ -4,6 +4,7 @@ import re
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _LETTERS = "ᵃᵇᶜᵈᵉᶠᵍ"
+_LAST_SIGNS = f"*)]⁾†‡{_RAISED}{_LETTERS}"
 _LOWERED = str.maketrans(_RAISED + _LETTERS, "0123456789abcdefg")
 _AT_THE_END = re.compile(
     rf"""(?:\*+\)?|[†‡]|⁽?[{_RAISED}{_LETTERS}]⁾|⁽?[{_LETTERS}]|\(1?\d\)|\[1?\d\]
@@ -28,7 +29,7 @@ def split_footnotes(text: str) -> tuple[str, list[str]]:
     (('1000000', ['1']), ('75', ['2', '1']), ('PFH (10⁻⁹)', []))
     """
     text, marks = text.strip(), []
-    while len(text) < 1000 and (found := _AT_THE_END.search(text)):
+    while text and text[-1] in _LAST_SIGNS and len(text) < 1000 and (found := _AT_THE_END.search(text)):
         closes_a_bracket = found["open"] and text.count("(") >= text.count(")")
         if closes_a_bracket or _POWER.search(text):
             break

@@ -68,16 +68,19 @@ def encoding_of(data: bytes) -> str:
 
 
 def encoding_advice(data: bytes) -> str:
-    """A sentence that offers other code pages, if the bytes make no sense in Windows-1252. Else nothing."""
-    if encoding_of(data) != "cp1252" or not _GARBLED.search(data.decode("cp1252", errors="replace")):
+    """A sentence that offers other code pages, if the text is garbled as it would be read. Else nothing."""
+    encoding = encoding_of(data)
+    if encoding not in ("cp1252", "utf-8"):
+        return ""
+    text = data.decode(encoding, errors="replace")
+    is_garbled = _GARBLED.search(text) if encoding == "cp1252" else text.encode() != data
+    if not is_garbled:
         return ""
     import charset_normalizer
 
     matches = charset_normalizer.from_bytes(data[:MEGABYTE], cp_isolation=list(_CODE_PAGES))
-    pages = [match.encoding for match in matches][:3]
-    if not pages:
-        return ""
-    return f"The text may be in another code page: try {' or '.join(f'--encoding {p}' for p in pages)}."
+    offers = " or ".join([f"--encoding {match.encoding}" for match in matches][:3])
+    return f"The text may be in another code page: try {offers or '--encoding'}."
 
 
 def decode(data: bytes, file: Path | str, encoding: str | None = None) -> str:

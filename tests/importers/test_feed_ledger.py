@@ -64,6 +64,7 @@ def test_a_part_number_loses_only_its_footnote(read, cell, number):
     "content",
     [
         "Part;MTTFd\n;[h] bei 40 °C\nP1;876000",
+        "Part;MTTFd [h]\n;h\nP1;876000",
         "Part;MTTFd\n;Stunden\nP1;876000",
         "Part;MTTFd\n;in 1000 h\nP1;876",
         ";Werte in Stunden\nPart;MTTFd\nP1;876000",

@@ -72,14 +72,13 @@ def with_unit(table, column, chance):
 
 
 def split(rows, chance):
-    """One row loses its part number, is broken in two, or gains or loses a cell."""
+    """One row loses its part number, or is broken in two."""
     index = chance.randrange(len(rows))
     row, cut = rows[index], chance.randrange(1, 8)
     rows[index : index + 1] = chance.choice(
         [
             [["", *row[1:]]],
             [[*row[:cut], *[""] * (len(row) - cut)], [*[""] * cut, *row[cut:]]],
-            [[*row[:cut], "", *row[cut:]]],
         ]
     )
 
@@ -103,8 +102,13 @@ def decorated(chance):
     return [*table["title"], table["above"], table["header"], table["under"], *rows, *table["end"]]
 
 
-def saved(rows, chance):
+def saved(rows, chance, *, may_slip=True):
+    """As text, where a stray separator can shift a row, or as a workbook."""
     if chance.random() < 0.7:
+        if may_slip and chance.random() < 0.1:
+            chance.choice([row for row in rows if row and row[0][:2] == "EX"]).insert(
+                chance.randrange(1, 8), ""
+            )
         csv.writer(text := io.StringIO(), delimiter=chance.choice(";\t,")).writerows(rows)
         return text.getvalue().encode(chance.choice(["utf-8", "utf-16"]))
     book = openpyxl.Workbook()
@@ -137,7 +141,7 @@ def outcome(example, data):
 
 
 def test_the_result_is_that_of_the_clean_feed_or_a_question(example):
-    clean = outcome(example, saved([HEADER, *ROWS], random.Random(0)))
+    clean = outcome(example, saved([HEADER, *ROWS], random.Random(0), may_slip=False))
     assert clean
     read = 0
     for seed in range(ROUNDS):
