@@ -1,7 +1,7 @@
 """Which column of a wire list or parts list holds what. ECAD programs have no fixed headers."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from ..tables import header_key
 
@@ -41,9 +41,12 @@ _NAMES = {
     "net": "net, net name, netz, netzname, signal, potential, potenzial",
     "wire": "wireno, wire number, wire no, wire, drahtnr, drahtnummer, connection designation, "
     "verbindungsbezeichnung",
+    "bridge": "bridge, bridges, bridge to, bridged to, bridged with, jumper, jumpers, jumper to, brücke, "
+    "brücken, bruecke, bruecken, brücke nach, brücke zu, gebrückt mit, gebrückt, drahtbrücke, steckbrücke, "
+    "einlegebrücke, stegbrücke, pont, pontage",
 }
 _KEYS = {field: [header_key(name) for name in names.split(",")] for field, names in _NAMES.items()}
-_OF_AN_END = tuple(field for field in _NAMES if field not in ("net", "wire"))
+_OF_AN_END = tuple(field for field in _NAMES if field not in ("net", "wire", "bridge"))
 FIELDS = (*_SIDES, *(f"{side}_{field}" for side in _SIDES for field in _OF_AN_END[1:]), *list(_NAMES)[1:])
 _SIGNS = {"==": "assignment", "=": "plant", "++": "site", "+": "location", "-": "tag"}
 PREFIXES = {field: sign for sign, field in _SIGNS.items() if field != "tag"}
@@ -85,13 +88,48 @@ def _field(title: str) -> tuple[str, int] | None:
     return (_SIGNS[sign[1]], 0) if sign else None
 
 
+def _numbered(title: str) -> tuple[str, int] | None:
+    """The field of a header that is one of several: `Target 2`, `Ziel 2 BMK`, `DEST3`, `Part number 2`."""
+    found = _field(re.sub(r"(?<!\d)\d\.?(?!\d)", " ", title[:200]).strip())
+    if found and (found[0].startswith("target") or found[0] in ("part", "bridge")):
+        return found
+    return ("target", 0) if re.fullmatch(r"dest\d", header_key(title)) else None
+
+
 def find_columns(header: Sequence[str], mapping: Mapping[str, str]) -> dict[str, int]:
-    best: dict[str, tuple[int, int]] = {}
+    """Each field's column. Further ones are numbered: `target2`, `target2_pin`, `part2`, `ignore2`."""
+    candidates: dict[str, list[tuple[int, int]]] = {}
     for index, title in enumerate(header):
         own = mapping.get(header_key(title))
-        if found := (own, -1) if own else _field(title):
-            best[found[0]] = min(best.get(found[0], (999, 0)), (found[1], index))
-    return {field: index for field, (_, index) in best.items() if field != "ignore"}
+        if found := (own, -1) if own else _field(title) or _numbered(title):
+            candidates.setdefault(found[0], []).append((found[1], index))
+    equals = {
+        field: [index for rank, index in ranked if rank == min(ranked)[0]]
+        for field, ranked in candidates.items()
+    }
+    # With two sources as well, two lists stand side by side.
+    has_one_source = all(len(equals.get(field, ())) < 2 for field in ("source", "source_tag"))
+    columns = {}
+    for field, indexes in equals.items():
+        columns[field] = indexes[0]
+        if field in ("part", "ignore") or (field.startswith("target") and has_one_source):
+            stem, underscore, rest = field.partition("_")
+            for number, index in enumerate(indexes[1:], 2):
+                columns[f"{stem}{number}{underscore}{rest}"] = index
+    return columns
+
+
+def repeated_ends(header: Sequence[str], taken: Collection[int]) -> Iterator[int]:
+    """The columns that are not read though they are named like one of terminals or bridges that is."""
+    read = {_field(header[index]) or _numbered(header[index]) for index in taken}
+    for index, title in enumerate(header):
+        found = None if index in taken else _field(title) or _numbered(title)
+        if found and (found[0] == "bridge" or (found in read and not describes_a_device(found[0]))):
+            yield index
+
+
+def describes_a_device(field: str) -> bool:
+    return field.rpartition("_")[2] in ("part", "type", "manufacturer", "description", "sheet", *PREFIXES)
 
 
 def is_wiring(columns: Mapping[str, int]) -> bool:

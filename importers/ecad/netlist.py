@@ -45,11 +45,27 @@ class Anchor:
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
+class Article:
+    """What one row of a list says a device is made of. `number` is the order number."""
+
+    number: str = ""
+    type_name: str = ""
+    manufacturer: str = ""
+    description: str = ""
+
+    @property
+    def texts(self) -> tuple[str, ...]:
+        """Those that may name the part, the order number first."""
+        return tuple(text for text in (self.number, self.type_name) if text)
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
 class Device:
     """`parts` are texts that may name the part, `symbols` the names of its symbols, and `fields` the
     project-file keys that the drawing carries. A repeated pin gets `#2`; an unknown one is `?1`.
     `pin_names` are for formats that give a pin a name beside its number. `dead_ends` are the pins at which
-    a wire ends and no other goes on; None if the format shows only nets."""
+    a wire ends and no other goes on; None if the format shows only nets. `articles` are
+    those that a list gives for it; their texts are in `parts` too."""
 
     tag: str
     pins: tuple[str, ...] = ()
@@ -66,6 +82,7 @@ class Device:
     fields: Mapping[str, str] = field(default_factory=dict)
     anchors: tuple[Anchor, ...] = ()
     dead_ends: frozenset[str] | None = None
+    articles: tuple[Article, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

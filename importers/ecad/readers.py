@@ -1,5 +1,6 @@
 """Choosing a reader by a file's content."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -10,7 +11,7 @@ from component_db.errors import InputError
 from ..markup import parse_xml, root_name
 from ..plugins import plugins
 from ..text import read_bytes
-from . import labeling, wire_list
+from . import labeling, parts_list, wire_list
 from .netlist import Netlist, ReadOptions
 from .qet import reader as qet
 
@@ -19,6 +20,7 @@ _NOT_WIRING = {
     **dict.fromkeys((".elk", ".zw1"), "Export EPLAN's connection list: see docs/eplan.md."),
     **dict.fromkeys((".dwg", ".dxf", ".wdp"), "Export the From/To report: see docs/autocad.md."),
 }
+_EXPORT_A_LIST = "Export its connections as a table: see docs/wire-lists.md."
 
 
 class Reader(Protocol):
@@ -37,9 +39,19 @@ def _readers() -> Iterator[Reader]:
     yield from plugins("readers").values()
 
 
+def _other_program(data: bytes, file: Path) -> str | None:
+    """The name of the program that wrote a file which cannot be read here, if it is a known one."""
+    if root_name(data) == "eagle" or (file.suffix.lower() in (".sch", ".brd") and data[:1] == b"\x10"):
+        return "EAGLE"
+    keys = set(re.findall(rb"(?m)^(?:\xef\xbb\xbf)?(connectors|cables|connections):\s", data))
+    return "WireViz" if len(keys) > 1 else None
+
+
 def read_netlist(file: Path, options: ReadOptions | None = None) -> Netlist:
     options, data = options or ReadOptions(), read_bytes(file)
     reader = next((reader for reader in _readers() if reader.recognises(data)), None)
+    if not reader and (program := _other_program(data, file)):
+        raise InputError(f"{program} files cannot be read. {_EXPORT_A_LIST}", file)
     if not reader and (root := root_name(data)) not in (None, labeling.ROOT):
         parse_xml(data, file)
         advice = " Use db import for a vendor's library." if root == "VDMA66413" else ""
@@ -50,4 +62,4 @@ def read_netlist(file: Path, options: ReadOptions | None = None) -> Netlist:
         raise InputError(f"the wiring cannot be read from this file. {way}", file)
     netlist = reader.read(data, file, options) if reader else wire_list.read(data, file, options)
     netlist = replace(netlist, files=netlist.files or (file,))
-    return wire_list.with_parts(netlist, options.parts, options) if options.parts else netlist
+    return parts_list.with_parts(netlist, options.parts, options) if options.parts else netlist

@@ -1,13 +1,14 @@
 """Results as table cells: in the user's own export for re-import, or as a plain table by tag."""
 
-import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from component_db.errors import InputError, did_you_mean
 from importers.archives import is_zip
-from importers.ecad import columns, wire_list
+from importers.ecad import columns, list_tables
+from importers.ecad.cells import read_end, tidy
 from importers.ecad.netlist import FINGERPRINT, ReadOptions
+from importers.ecad.parts_list import tags_meant
 from importers.ecad.tags import TagIndex
 from importers.tables import Table, header_key
 from importers.text import read_bytes
@@ -56,9 +57,17 @@ class _Filler:
         self._index = TagIndex([*(device.tag for device in assessment.netlist.devices), *self._now])
         self.missing = set(self._labels)
 
+    def _tags(self, table: Table, row: Sequence[str]) -> Iterator[str]:
+        for side in list_tables.sides_of(table):
+            point, tag, _ = (tidy(table.cell(row, field)) for field in list_tables.naming_fields(side))
+            cell, prefix = point or tag, list_tables.prefix_in(table, row, side)
+            if ":" in cell:
+                yield from (list_tables.with_prefix(pin.tag, prefix) for pin in read_end(cell).pins)
+            else:
+                yield from tags_meant(cell, prefix, self._index)
+
     def _texts(self, table: Table, row: Sequence[str]) -> list[str]:
-        pins = filter(None, (wire_list.pin_in(table, row, side) for side in wire_list.sides_of(table)))
-        names = [name for pin in pins for name in re.split(r"\s*[,;]\s*", pin.tag)]
+        names = list(self._tags(table, row))
         found = (
             self._now.get(own[0], own[0]) for own in map(self._index.find_either_way, names) if len(own) == 1
         )
@@ -114,7 +123,7 @@ def fill(
 ) -> Written:
     """`column` is an existing one that takes all results in one text; without it, ours are added."""
     data = read_bytes(export)
-    tables = wire_list.device_tables(
+    tables = list_tables.device_tables(
         data, export, options, lambda found: "tag" in found or columns.is_wiring(found)
     )
     if not tables:

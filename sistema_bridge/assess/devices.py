@@ -21,6 +21,7 @@ from ..circuit.devices.terminals import printed_name
 from ..circuit.trace import Circuit
 from ..core.blocks import FIGURES
 from ..project.shapes import DeviceEntry, names
+from .articles import main_article
 from .fields import entry_keys
 from .inputs import Inputs
 
@@ -32,12 +33,14 @@ _BLANK = msgspec.to_builtins(_NO_ENTRY)
 class Known:
     """A device with what the project file and the catalogue say of it.
 
-    `modules` are the devices joined to it that may have a part or values of their own.
+    `modules` are the devices joined to it that may have a part or values of their own. `rivals` are its
+    articles, if it is not clear which is the main one.
     """
 
     component: Component
     match: Match
     modules: tuple["Known", ...] = ()
+    rivals: tuple[str, ...] = ()
 
     @property
     def entry(self) -> DeviceEntry:
@@ -226,9 +229,14 @@ class Plant:
         return Circuit(self.wiring, self.components, live=supplies, switched=switched, triggers=triggers)
 
     def _known(self, device: Device, entry: DeviceEntry) -> Known:
-        texts = _part_texts(device, entry)
-        maker = entry.manufacturer or (device.manufacturer if entry.part is None else "")
-        match = self._inputs.catalogue.match(texts, maker) if texts else Match()
+        catalogue = self._inputs.catalogue
+        if entry.manufacturer:
+            articles = tuple(replace(each, manufacturer=entry.manufacturer) for each in device.articles)
+            device = replace(device, manufacturer=entry.manufacturer, articles=articles)
+        choice = main_article(device, catalogue)
+        device, match, rivals = choice.device, choice.match, choice.rivals
+        if entry.part is not None:
+            match, rivals = catalogue.match([str(entry.part)], entry.manufacturer or ""), ()
         kinds = {part.kind for part in match.parts}
         part_kind = kinds.pop() if len(kinds) == 1 else None
         kind = entry.kind or part_kind
@@ -240,7 +248,7 @@ class Plant:
         if kind is Kind.DRIVE and not cases and not any(getattr(entry, figure) for figure in FIGURES):
             rated = True  # its data are missing, not of another kind
         profile = self._profile(device, entry, match, kind)
-        return Known(component_of(device, entry, part_kind, profile, rated), match)
+        return Known(component_of(device, entry, part_kind, profile, rated), match, rivals=rivals)
 
     def _profile(self, device: Device, entry: DeviceEntry, match: Match, kind: Kind | None) -> Profile | None:
         profiles = self._inputs.profiles

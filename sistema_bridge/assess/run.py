@@ -12,7 +12,7 @@ from ..core import InvalidValue, Subsystem
 from ..core.text import say
 from ..findings import Finding, Severity, in_order, listed, toml_list
 from ..project.shapes import RATE_KEYS, Project, Usage
-from . import loose_ends, statements, upkeep, wear
+from . import loose_ends, matches, statements, upkeep, wear
 from .accounts import load_accounts, unstopped
 from .arrangements import Arranged, arranged
 from .devices import Plant
@@ -150,6 +150,7 @@ class Assessor:
         findings += self._of_values(tags, arrangements)
         findings += [*(masking[2:] if masking else ()), *subsystems.findings, *levels.findings]
         findings += loose_ends.of_function(self._project, self._plant, function)
+        findings += matches.of_devices(self._plant, (*function.trigger, *tags))
         findings += self._of_usage(function, devices)
         findings += wear.unstated_wear(
             function,

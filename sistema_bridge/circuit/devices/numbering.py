@@ -44,6 +44,8 @@ def sense_on_a_button(contact: Contact) -> ContactKind:
 def coil_among(pins: Sequence[str]) -> tuple[str, str] | None:
     """A1-A2, or the undervoltage release D1-D2 of a device with main poles."""
     named = {printed_name(pin): pin for pin in reversed(pins)}
+    if "A1-" in named or "A2+" in named:
+        return None  # the two poles of an analogue channel, or a coil that is marked the wrong way round
     if "A1" in named or "A2" in named:
         return named.get("A1", "A1"), named.get("A2", "A2")
     if "D1" in named and "D2" in named and any(map(_pole_number, named)):

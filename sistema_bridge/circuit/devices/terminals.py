@@ -2,6 +2,8 @@
 
 import re
 
+from importers.ecad.spellings import plain_terminal
+
 POTENTIAL = re.compile(r"[+-]?\d{1,3}(V|VDC|VAC|V\d)[+-]?|[+-]24|L[123]?|N|L[+-]|GND|V[+-]|[+-]V|[+-]|VCC")
 EARTH = re.compile(r"PE|PEN|FE|FG|EARTH|SH|SHIELD")
 RETURN = re.compile(r"[+-]?0V(DC|AC)?|.*-|-V|GND|N|\d?M|COM|PE|PEN")
@@ -17,12 +19,12 @@ LAMP_OR_DIODE = ({"X1", "X2"}, {"A", "K"})
 
 
 def printed_name(pin: str) -> str:
-    """The name without what tells a repeated one apart.
+    """The name without what tells a repeated one apart, and without a mark such as the + of A1+.
 
     >>> printed_name("a1#2")
     'A1'
     """
-    return pin.partition("#")[0].upper().replace(" ", "")
+    return plain_terminal(pin.partition("#")[0])
 
 
 def is_named(pin: str, pattern: re.Pattern[str]) -> bool:

@@ -1,0 +1,136 @@
+"""Parts lists: the articles of each device."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from component_db.errors import InputError
+
+from ..tables import Row, Table
+from ..text import read_bytes
+from .cells import WITHDRAWN, is_ditto, tags_in, tags_of_range, tidy
+from .list_tables import (
+    data_rows,
+    described,
+    device_tables,
+    fingerprint_in,
+    is_text_row,
+    loose_end,
+    name_in,
+    prefix_in,
+    with_prefix,
+)
+from .netlist import Device, LooseEnd, Netlist, ReadOptions
+from .spellings import tag_key, words_of
+from .tags import TagIndex, split_tag
+
+
+def tags_meant(cell: str, prefix: str, index: TagIndex) -> list[str]:
+    """The tags that a cell names, with its ranges written out. One's prefixes hold for those after it."""
+    tags = []
+    for entry in tags_in(tidy(cell)):
+        entry = with_prefix(entry, prefix)
+        if split_tag(entry)[0]:
+            prefix = entry.partition("-")[0]
+        spanned = [] if index.find_either_way(entry) else tags_of_range(entry)
+        # -A1-A2 may also be a device inside another.
+        if spanned and ("..." in entry or index.find_either_way(spanned[-1])):
+            tags += spanned
+        else:
+            tags.append(entry)
+    return tags
+
+
+def _tagged_rows(table: Table, index: TagIndex) -> Iterator[tuple[Row, list[str]]]:
+    """Each row with its tags. A row without one is a further article of the devices right above it."""
+    tags: list[str] = []
+    above: Row = (0, ())
+    for number, written in data_rows(table):
+        if number != above[0] + 1:
+            tags, above = [], (0, ())
+        cells = [
+            above[1][column] if column < len(above[1]) and is_ditto(cell.strip()) else cell
+            for column, cell in enumerate(written)
+        ]
+        above = (number, cells)
+        if cell := name_in(table, above, "point") or name_in(table, above, "tag"):
+            tags = tags_meant(cell, prefix_in(table, cells, ""), index)
+        yield above, tags
+
+
+class _Mentions:
+    """Finds the wired devices that a text may be about."""
+
+    def __init__(self, devices: Sequence[Device]) -> None:
+        self._by_words: dict[tuple[str, ...], list[str]] = {}
+        for device in devices:
+            self._by_words.setdefault(words_of(split_tag(tag_key(device.tag))[1]), []).append(device.tag)
+
+    def __call__(self, text: str) -> list[str]:
+        names = (name.strip(".") for name in re.findall(r"[\w.]+", text.replace("...", " ")))
+        return [tag for name in names for tag in self._by_words.get(words_of(name), ())]
+
+
+def with_parts(netlist: Netlist, file: Path, options: ReadOptions) -> Netlist:
+    """The netlist with what a parts list says of its devices.
+
+    One that no wire reaches is added without terminals: it may be a guard whose wires are missing.
+    """
+    tables = device_tables(
+        read_bytes(file), file, options, lambda c: "tag" in c and bool(c.keys() & {"part", "type"})
+    )
+    if not tables:
+        problem = (
+            'a parts list needs a tag and a part number. Name them with --map "COLUMN=tag" and '
+            '--map "COLUMN=part".'
+        )
+        raise InputError(problem, file)
+    devices = {device.tag: device for device in netlist.devices}
+    index, mentioned, is_used = TagIndex(devices), _Mentions(netlist.devices), False
+    loose_ends: list[LooseEnd] = []
+    for table in tables:
+        for row, tags in _tagged_rows(table, index):
+            for text in tags:
+                found = index.find_either_way(text) or index.find_either_way(text.replace(" ", ""))
+                if len(found) > 1:
+                    problem = f"{text} can be {' or '.join(found)}. Give the full tag."
+                    raise InputError(problem, file, table.place(row[0]))
+                if found:
+                    devices[found[0]] = described(devices[found[0]], table, row[1], "")
+                    is_used = True
+                    if any(map(WITHDRAWN.search, row[1])):
+                        loose_ends.append(loose_end(table, row, "The article may not be fitted.", found))
+                elif not _is_another_tag(text, mentioned):
+                    problem = f"It is not clear which devices {text!r} names."
+                    loose_ends.append(loose_end(table, row, problem, mentioned(text)))
+                elif text:
+                    unwired = described(devices.get(text) or Device(tag=text), table, row[1], "")
+                    devices[text] = replace(unwired, anchors=())
+        for row in table.rows:
+            remark = " ".join(row[1])
+            if is_text_row(table, row[1]) and mentioned(remark) and _names_an_article(remark, mentioned):
+                problem = "This remark may name an article, and was not read."
+                loose_ends.append(loose_end(table, row, problem, mentioned(remark)))
+    if not is_used:
+        raise InputError("none of the tags in this parts list is in the wiring.", file)
+    return replace(
+        netlist,
+        devices=tuple(devices.values()),
+        files=(*netlist.files, file),
+        fingerprint=netlist.fingerprint or fingerprint_in(tables),
+        loose_ends=(*netlist.loose_ends, *loose_ends),
+    )
+
+
+def _is_another_tag(text: str, mentioned: _Mentions) -> bool:
+    """False for a wired device's tag in another spelling or with a remark: `-Q01`, `-Q1 (new)`, `-Q2...`."""
+    prefixes, name = split_tag(text)
+    if re.fullmatch(r"[\w.-]+", name) and "..." not in name and (prefixes or "-" in name):
+        return True  # of another location, or inside another device
+    return not mentioned(name)
+
+
+def _names_an_article(text: str, mentioned: _Mentions) -> bool:
+    words = re.findall(r"[\w.-]{5,}", text)
+    return any(re.search(r"\d", word) and not mentioned(word) for word in words)

@@ -1,0 +1,177 @@
+"""What a wire list leaves in doubt once all its rows are known: open ends, similar names, unread text."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from ..tables import Table
+from . import columns
+from .cells import BRIDGE, WITHDRAWN, tidy
+from .list_tables import is_text_row, loose_end, naming_fields, place_of, sides_of
+from .netlist import FINGERPRINT, LooseEnd, Pin
+from .spellings import is_strip, similar_nets, similar_tags, similar_terminals, tag_key, words_of
+from .tags import TagIndex, letter_code, split_pin, split_tag
+from .wire_rows import WireRow, is_autocad
+from .wiring import Wiring
+
+_POTENTIAL = re.compile(r"[+-]?\d+V(DC|AC)?|\d?L[123+-]?|N|M|PEN?|FE|GND|ERDE|EARTH")
+_MENTION = re.compile(r"(?<![\w=+.-])([\w=+.-]{1,80}) ?: ?([\w+./-]{0,30}[\w+-])")
+_BRIDGED = re.compile(r"ge(br(ü|ue)ckt)|überbrückt|bridged|jumpered", re.I)
+
+
+def without_bare_tags(rows: Sequence[WireRow]) -> Iterator[WireRow]:
+    """The rows without the ends that lack a terminal. A potential, or a device that has none, stays."""
+    pins = {pin for row in rows for _, pin in row.ends if pin.pin}
+    devices = {words_of(split_tag(tag_key(tag))[1]) for tag in {pin.tag for pin in pins}}
+    terminals = {pin.pin.upper() for pin in pins}
+
+    def lacks_a_terminal(pin: Pin, row: WireRow) -> bool:
+        if pin.pin:
+            return False
+        name = split_tag(tag_key(pin.tag))[1]
+        words = words_of(name)
+        if any(words[:count] in devices for count in range(1, len(words) + 1)):
+            return True
+        if _POTENTIAL.fullmatch(name):
+            return False
+        is_alone = not row.names_a_net and not any(other.pin for _, other in row.ends)
+        return is_alone or name in terminals or not letter_code(pin.tag)
+
+    for row in rows:
+        bare = [pin for _, pin in row.ends if lacks_a_terminal(pin, row)]
+        if bare:
+            ends = tuple(end for end in row.ends if end[1] not in bare)
+            # A lone word is a heading, such as the name of a cabinet or of the device that follows.
+            is_heading = sum(bool(cell.strip()) for cell in row.row[1]) == 1 and _is_a_heading(bare[0].tag)
+            problem = "" if is_heading else f"{bare[0].tag} is not a tag with a terminal, such as -K1:13."
+            row = replace(row, ends=() if is_heading else ends, is_open=False, problem=row.problem or problem)
+        yield row
+
+
+def _is_a_heading(text: str) -> bool:
+    return not BRIDGE.search(text) and len(re.findall(r"\d+", split_tag(text)[1])) < 2
+
+
+def of_rows(rows: Sequence[WireRow], wiring: Wiring) -> Iterator[LooseEnd]:
+    """The rows that were not read whole. What they leave out could be any device."""
+    names = Counter(row.name for row in rows)
+    name_above = ""
+    for row in rows:
+        if row.problem:
+            yield loose_end(row.table, row.row, row.problem)
+        elif row.is_open and row.names_a_net:
+            if wiring.is_wired(row.ends[0][1]) or (name_above and names[name_above] == 1):
+                yield loose_end(row.table, row.row, "Its net is blank, and may be the one above.")
+        elif row.is_open and not (_is_spare(row, wiring) and (not row.name or names[row.name] == 1)):
+            yield loose_end(row.table, row.row, "The wire has only one end.")
+        name_above = row.name
+
+
+def _is_spare(row: WireRow, wiring: Wiring) -> bool:
+    """True if a row with one end only lists a terminal that has no wire."""
+    pin = row.ends[0][1]
+    if len(row.ends) > 1 or wiring.is_wired(pin):
+        return False
+    others = wiring.terminals[wiring.tag(pin.tag) or pin.tag].values()
+    return is_strip(pin.tag) or is_autocad(row.table) or not any(map(wiring.is_wired, others))
+
+
+def of_names(wiring: Wiring) -> Iterator[LooseEnd]:
+    """Names that were read as two, and may be one."""
+
+    def doubt(row: WireRow, names: Sequence[str], what: str, tags: Sequence[str]) -> LooseEnd:
+        return LooseEnd(
+            place=place_of(row.table, row.row[0]),
+            text=", ".join(dict.fromkeys(names)),
+            problem=f"These were read as different {what}, but may be the same.",
+            tags=tuple(dict.fromkeys(tags)),
+            is_duplicate=True,
+        )
+
+    for tag, own in wiring.terminals.items():
+        groups = similar_terminals(tag, (pin.pin for pin in own.values()))
+        if pins := [Pin(tag, name) for group in groups for name in group]:
+            yield doubt(wiring.first_rows[pins[1]], list(map(str, pins)), "terminals", [tag])
+    for pair in similar_tags(wiring.terminals):
+        yield doubt(wiring.first_rows[pair[1]], pair, "devices", pair)
+    for names in similar_nets(wiring.net_rows):
+        rows = [row for name in names for row in wiring.net_rows[name]]
+        tags = [wiring.tag(pin.tag) or pin.tag for row in rows for _, pin in row.ends]
+        yield doubt(rows[-1], names, "nets", tags)
+
+
+class UnreadText:
+    """Looks for wiring in the cells that were not read as wires."""
+
+    def __init__(self, wiring: Wiring) -> None:
+        self._wiring, self._index = wiring, TagIndex(wiring.terminals)
+
+    def _mentions(self, texts: Sequence[str]) -> list[list[Pin]]:
+        """Each terminal of a wired device that the cells name, as all that its tag can mean."""
+        named = [split_pin(found[0]) for text in texts if ":" in text for found in _MENTION.finditer(text)]
+        mentions = [[Pin(own, pin) for own in self._index.find_either_way(tag)] for tag, pin in named]
+        for tag, pin in pairwise(texts):
+            if tag and pin:
+                mentions.append([Pin(own, pin) for own in self._index.find(tag) if self._has(own, pin)])
+        return [mention for mention in mentions if mention]
+
+    def _has(self, tag: str, pin: str) -> bool:
+        return self._wiring.pin(Pin(tag, pin)) is not None
+
+    def holds_wiring(self, cells: Sequence[str]) -> bool:
+        """True if a row outside the list's columns names a wired device's terminal, or a bridge on one."""
+        texts = [tidy(cell) for cell in cells]
+        text = " ".join(texts)
+        if BRIDGE.search(text) and any(map(self._index.find, re.findall(r"[\w=+.-]*\w", text))):
+            return True
+        mentions = self._mentions(texts)
+        is_a_known_wire = len(mentions) > 1 and self._wiring.are_joined([each[0] for each in mentions])
+        return bool(mentions) and not is_a_known_wire
+
+    def of_table(self, table: Table, rows: Sequence[WireRow]) -> Iterator[LooseEnd]:
+        for row in table.rows:
+            if is_text_row(table, row[1]) and self.holds_wiring(row[1]):
+                yield loose_end(table, row, "This remark names wiring, and was not read.")
+        sides = sides_of(table)
+        read = {"net", "wire", "bridge", *(field for side in sides for field in naming_fields(side))}
+        taken = {i for field, i in table.columns.items() if field in read or field.startswith("ignore")}
+        described = {i for field, i in table.columns.items() if columns.describes_a_device(field)}
+        for index in columns.repeated_ends(table.header, taken):
+            if filled := next(
+                (row for row in table.rows if "".join(row[1][index : index + 1]).strip()), None
+            ):
+                problem = f"A second column is named {table.header[index]!r}, and was not read."
+                yield loose_end(table, filled, problem)
+                taken.add(index)
+        for wire in rows:
+            if not wire.problem and len(wire.row[1]) > len(taken & set(range(len(wire.row[1])))):
+                yield from self._of_cells(wire, taken, described)
+
+    def _of_cells(self, wire: WireRow, taken: set[int], described: set[int]) -> Iterator[LooseEnd]:
+        """A device's description may name other terminals. It counts only if it speaks of a bridge."""
+        texts = [
+            ""
+            if index in taken or FINGERPRINT.search(cell) or (index in described and not BRIDGE.search(cell))
+            else tidy(cell)
+            for index, cell in enumerate(wire.row[1])
+        ]
+        if not any(texts):
+            return
+        own = [pin for _, pin in wire.ends]
+        if not own:
+            if self.holds_wiring(texts):
+                yield loose_end(wire.table, wire.row, "This remark names wiring, and was not read.")
+            return
+        for mention in self._mentions(texts):
+            if not any(self._wiring.are_joined([own[0], pin]) for pin in mention):
+                problem = f"{mention[0]} stands in a column that was not read, and is not on this wire."
+                yield loose_end(wire.table, wire.row, problem)
+                return
+        for index, text in enumerate(texts):
+            names_a_bridge = _BRIDGED.search(text) or (BRIDGE.search(text) and re.search(r"\d", text))
+            is_settled = index in described or self._mentions([text])
+            if (names_a_bridge and not is_settled) or (WITHDRAWN.search(text) and len(own) > 1):
+                yield loose_end(wire.table, wire.row, f"The remark {text!r} was not read.")
+                return

@@ -1,0 +1,127 @@
+"""The terminals that each row of a wire list joins."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ..tables import Row, Table, header_key
+from .cells import Reading, is_date, is_ditto, read_end, says_unconnected, tidy
+from .list_tables import data_rows, name_in, naming_fields, prefix_in, sides_of, with_prefix
+from .netlist import Pin
+
+_NO_BRIDGE = re.compile(r"|-+|0|no|nein|non|false|falsch|keine|ohne|none", re.I)
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class WireRow:
+    """`ends` are the terminals by side, and `name` that of the wire or net. `problem` is one sentence on
+    what was not read. A row `is_open` if its far end or its net is blank."""
+
+    table: Table
+    row: Row
+    ends: tuple[tuple[str, Pin], ...]
+    name: str
+    names_a_net: bool
+    is_open: bool
+    problem: str
+
+
+@dataclass(frozen=True, slots=True)
+class _End:
+    """The cells of one end."""
+
+    point: str = ""
+    terminal: str = ""
+    prefix: str = ""
+
+
+def is_autocad(table: Table) -> bool:
+    return any(header_key(title) in ("cmp1", "nam1") for title in table.header)
+
+
+def _written(table: Table, row: Row, side: str) -> _End:
+    point, tag, terminal = (name_in(table, row, field) for field in naming_fields(side))
+    return _End(point or tag, terminal, prefix_in(table, row[1], side))
+
+
+def _with_dittos(end: _End, above: _End, *, blank_repeats: bool) -> _End:
+    """The end with what it repeats of the row above."""
+    if not above.point:
+        return end
+    terminal = above.terminal if is_ditto(end.terminal) else end.terminal
+    if is_ditto(end.point) or (blank_repeats and not end.point):
+        point = above.point.partition(":")[0] if end.terminal and terminal else above.point
+        return _End(point, terminal or above.terminal, end.prefix or above.prefix)
+    if blank_repeats and end.point.startswith(":") and above.point.count(":") == 1:
+        return _End(above.point.partition(":")[0] + end.point, terminal, end.prefix or above.prefix)
+    return _End(end.point, terminal, end.prefix)
+
+
+def _reading(end: _End) -> Reading:
+    if not (end.point or end.terminal) or (says_unconnected(end.point) and not end.terminal.strip("-")):
+        return Reading()
+    if not end.point or end.point.startswith(":"):
+        return Reading(problem="A terminal has no tag.")
+    read = read_end(end.point, end.terminal)
+    if not end.prefix:
+        return read
+    return Reading(tuple(Pin(with_prefix(tag, end.prefix), pin) for tag, pin in read.pins), read.problem)
+
+
+def _bridged(table: Table, row: Row, ends: list[tuple[str, Pin]]) -> Reading:
+    """The terminals in the column of bridges. A mark or a bare number does not say what is bridged."""
+    text = name_in(table, row, "bridge")
+    if _NO_BRIDGE.fullmatch(text):
+        return Reading()
+    read = read_end(text)
+    is_apart = len(read.pins) > 1 and not any(pin in read.pins for _, pin in ends)
+    if read.problem or is_apart or not ends or not all(pin.pin for pin in read.pins):
+        return Reading(problem=f"It is not clear which terminals the bridge {text!r} joins.")
+    return read
+
+
+def wire_rows(table: Table) -> Iterator[WireRow]:
+    """A blank first end repeats the one right above it, except in a report that a program wrote."""
+    sides, is_typed = sides_of(table), not is_autocad(table)
+    names_a_net = len(sides) == 1
+    name_field = "net" if "net" in table.columns else "wire"
+    above: dict[str, _End] = {}
+    name_above, number_above = "", 0
+    for row in data_rows(table):
+        if row[0] != number_above + 1:
+            above, name_above = {}, ""
+        written = {side: _written(table, row, side) for side in sides}
+        says_more = any(end.terminal or end.point for end in written.values())
+        above = {
+            side: _with_dittos(
+                end, above.get(side, _End()), blank_repeats=is_typed and says_more and side == sides[0]
+            )
+            for side, end in written.items()
+        }
+        name = name_in(table, row, name_field) if names_a_net else tidy(table.cell(row[1], name_field))
+        if name_above and is_ditto(name):
+            name = name_above
+        name_above, number_above = name, row[0]
+
+        readings = {side: _reading(end) for side, end in above.items()}
+        problems = [read.problem for read in readings.values()]
+        ends = [(side, pin) for side, read in readings.items() for pin in read.pins]
+        if len(readings[sides[0]].pins) > 1 and len(ends) > len(readings[sides[0]].pins) + 1:
+            ends, problems = [], ["With several terminals at both ends, it is not clear which are joined."]
+        if names_a_net and (is_date(name) or is_ditto(name)):
+            name, problems = "", ["This is no name of a net."]
+        bridged = _bridged(table, row, ends)
+        ends += [("bridge_", pin) for pin in bridged.pins]
+        if names_a_net:
+            is_open = not name and len(ends) == 1
+        else:
+            is_open = len({side for side, _ in ends}) == 1 and not all(above[s].point for s in sides[:2])
+        yield WireRow(
+            table=table,
+            row=row,
+            ends=tuple(ends),
+            name="" if says_unconnected(name) else name,
+            names_a_net=names_a_net,
+            is_open=is_open,
+            problem=next(filter(None, (*problems, bridged.problem)), ""),
+        )
