@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from ..cells import cell_problem
 from .netlist import Pin
 from .spellings import is_strip
 from .tags import split_pin
@@ -12,13 +13,8 @@ _LONGEST_CELL = 2000
 _TYPED = str.maketrans(
     {**dict.fromkeys("−–—‑‐", "-"), **dict.fromkeys("\u200b\u00ad\ufeff", ""), "：": ":", "…": "..."}
 )
-_ERROR = re.compile(r"#(NAME|REF|BEZUG|VALUE|WERT).*|#[^\s:=+-]+[!?]|#N/?[AVDB]|#{3,}|(Err|Fehler):5\d\d")
-_MONTH = r"(jan|feb|m[aä]r|mrz|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])[a-z]*\.?"
-_DATE = re.compile(
-    rf"\d{{4}}-\d\d-\d\d.*|\d\d?[./-]\d\d?[./-](19|20)\d\d.*|\d\d\.\d\d\.\d\d|\d\d?/\d\d?/\d\d"
-    rf"|\d\d?[. -]+{_MONTH}([ -]+\d+)?|{_MONTH}[ -]+\d+|\d\d?:\d\d:\d\d|\d[.,]\d+E[+-]\d+",
-    re.I,
-)
+# Further forms that a spreadsheet gives to a terminal's name.
+_CONVERTED = re.compile(r"\d\d\.\d\d\.\d\d|\d\d?/\d\d?/\d\d|\d\d?:\d\d:\d\d|\d[.,]\d+E[+-]\d+")
 _DITTO = re.compile(
     r"""-? ?(["〃„“”]+|''|,,) ?-?|dto\.?|do\.|ditt?o\.?|idem|s\. ?o\.|wie oben|as above""", re.I
 )
@@ -42,7 +38,9 @@ _FIGURES = re.compile(
     re.I,
 )
 _BRACKETS = re.compile(r"(?<=\S) ?(\((?!(?:[+-]|N[CO]|[LT]\d)\))[^()]*\)|\[[^\[\]]*\])")
-_AFTERWORD = re.compile(r"(?<=[\d+-])( (//|#|-(?= )) ?.*| (?!und |and |bis |to )[^\W\d][a-zäöüß]{2}.*)$")
+_AFTERWORD = re.compile(
+    r"(?<=[^:]) (//|#|- ).*|((?<=[\d+-])|(?<=N[CO])) (?!und |and |bis |to )[^\W\d][a-zäöüß]{2}.*"
+)
 _BETWEEN = re.compile(
     r" ?[;|\n] ?| ?, | ?,(?!\d)|(?<!\d),| (?:[/&+]|und|and) |(?<=[^ :])[ /&](?=[=+-]\S*\w:)"
     r"|(?<=[\d+-])[ /&](?=[^\W\d]+\d[\w.]*:)"
@@ -67,12 +65,12 @@ def tidy(cell: str) -> str:
 
 def is_error(text: str) -> bool:
     """True for what a spreadsheet shows in place of a value, such as #NAME? for -K1."""
-    return bool(_ERROR.fullmatch(text))
+    return text.startswith(("#", "Err:", "Fehler:")) and cell_problem(text) is not None
 
 
 def is_date(text: str) -> bool:
     """True for what a spreadsheet makes of a name such as 1.1, 1-2 or 1E3."""
-    return bool(_DATE.fullmatch(text))
+    return len(text) > 4 and bool(cell_problem(text) or _CONVERTED.fullmatch(text))
 
 
 def is_ditto(text: str) -> bool:

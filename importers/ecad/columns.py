@@ -137,3 +137,7 @@ def is_wiring(columns: Mapping[str, int]) -> bool:
     if all(side in columns or f"{side}_tag" in columns for side in _SIDES):
         return True
     return bool(columns.keys() & {"net", "wire"}) and ({"tag", "pin"} <= columns.keys() or "point" in columns)
+
+
+def is_parts_list(columns: Mapping[str, int]) -> bool:
+    return "tag" in columns and bool(columns.keys() & {"part", "type"})

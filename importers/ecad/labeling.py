@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ..markup import Element, parse_xml, root_name
-from ..tables import HeaderReader, Row, Table, read_tables, tables_in
+from ..tables import Book, HeaderReader, Row, book_of, read_book
 
 ROOT = "EplanLabelling"
 
@@ -20,12 +20,12 @@ def _labels(root: Element) -> Iterator[dict[str, str]]:
         yield values
 
 
-def read_lists(data: bytes, file: Path, read_header: HeaderReader) -> list[Table]:
+def read_lists(data: bytes, file: Path, read_header: HeaderReader) -> Book:
     """The tables of a text file, a workbook or a labeling XML, whose rows count from 2."""
     if root_name(data) != ROOT:
-        return read_tables(data, file, read_header)
+        return read_book(data, file, read_header)
     found = list(_labels(parse_xml(data, file)))
     header = list(dict.fromkeys(name for values in found for name in values))
     rows: list[Row] = [(1, header)]
     rows += [(n, [values.get(name, "") for name in header]) for n, values in enumerate(found, 2)]
-    return tables_in([("", rows)], file, read_header)
+    return book_of([("", rows)], file, read_header)

@@ -7,7 +7,8 @@ from pathlib import Path
 
 from component_db.errors import InputError
 
-from ..tables import Row, Table, parse_map
+from ..limits import HEADER_WITHIN_ROWS
+from ..tables import Book, Row, Sheet, Table, parse_map
 from . import columns
 from .cells import is_error, tidy
 from .labeling import read_lists
@@ -15,9 +16,9 @@ from .netlist import FINGERPRINT, Anchor, Article, Device, LooseEnd, ReadOptions
 from .tags import split_tag
 
 
-def device_tables(
+def read_list(
     data: bytes, file: Path, options: ReadOptions, wanted: Callable[[Mapping[str, int]], bool]
-) -> list[Table]:
+) -> Book:
     mapping = parse_map(options.columns, columns.FIELDS)
 
     def read_header(cells: Sequence[str]) -> dict[str, int] | None:
@@ -90,6 +91,21 @@ def loose_end(table: Table, row: Row, problem: str, tags: Iterable[str] = ()) ->
         problem=problem,
         tags=tuple(dict.fromkeys(tags)),
     )
+
+
+def unread_sheet(file: Path, sheet: Sheet, rows: Sequence[Row], tags: Iterable[str] = ()) -> LooseEnd:
+    """For a sheet with no header, in which these rows seem to belong to the list."""
+    more = f" (+{len(rows) - 1})" if len(rows) > 1 else ""
+    return LooseEnd(
+        place=f"{file.name}, sheet {sheet.name}, row {rows[0][0]}",
+        text=row_text(rows[0][1]) + more,
+        problem="This sheet has no header that is known, and was not read.",
+        tags=tuple(dict.fromkeys(tags)),
+    )
+
+
+def has_header(sheet: Sheet, wanted: Callable[[Mapping[str, int]], bool]) -> bool:
+    return any(wanted(columns.find_columns(cells, {})) for _, cells in sheet.rows[:HEADER_WITHIN_ROWS])
 
 
 def place_of(table: Table, number: int) -> str:

@@ -7,23 +7,28 @@ from pathlib import Path
 
 from component_db.errors import InputError
 
-from ..tables import Row, Table
+from ..tables import Book, Row, Table
 from ..text import read_bytes
-from .cells import WITHDRAWN, is_ditto, tags_in, tags_of_range, tidy
+from . import columns
+from .cells import WITHDRAWN, is_date, is_ditto, tags_in, tags_of_range, tidy
 from .list_tables import (
     data_rows,
     described,
-    device_tables,
     fingerprint_in,
+    has_header,
     is_text_row,
     loose_end,
     name_in,
     prefix_in,
+    read_list,
+    unread_sheet,
     with_prefix,
 )
 from .netlist import Device, LooseEnd, Netlist, ReadOptions
 from .spellings import tag_key, words_of
 from .tags import TagIndex, split_tag
+
+_REPLACED = re.compile(r"ersetzt durch|getauscht gegen|(replaced|superseded) (by|with)", re.I)
 
 
 def tags_meant(cell: str, prefix: str, index: TagIndex) -> list[str]:
@@ -77,9 +82,8 @@ def with_parts(netlist: Netlist, file: Path, options: ReadOptions) -> Netlist:
 
     One that no wire reaches is added without terminals: it may be a guard whose wires are missing.
     """
-    tables = device_tables(
-        read_bytes(file), file, options, lambda c: "tag" in c and bool(c.keys() & {"part", "type"})
-    )
+    book = read_list(read_bytes(file), file, options, columns.is_parts_list)
+    tables = book.tables
     if not tables:
         problem = (
             'a parts list needs a tag and a part number. Name them with --map "COLUMN=tag" and '
@@ -99,7 +103,7 @@ def with_parts(netlist: Netlist, file: Path, options: ReadOptions) -> Netlist:
                 if found:
                     devices[found[0]] = described(devices[found[0]], table, row[1], "")
                     is_used = True
-                    if any(map(WITHDRAWN.search, row[1])):
+                    if any(WITHDRAWN.search(cell) or _REPLACED.search(cell) for cell in row[1]):
                         loose_ends.append(loose_end(table, row, "The article may not be fitted.", found))
                 elif not _is_another_tag(text, mentioned):
                     problem = f"It is not clear which devices {text!r} names."
@@ -107,11 +111,6 @@ def with_parts(netlist: Netlist, file: Path, options: ReadOptions) -> Netlist:
                 elif text:
                     unwired = described(devices.get(text) or Device(tag=text), table, row[1], "")
                     devices[text] = replace(unwired, anchors=())
-        for row in table.rows:
-            remark = " ".join(row[1])
-            if is_text_row(table, row[1]) and mentioned(remark) and _names_an_article(remark, mentioned):
-                problem = "This remark may name an article, and was not read."
-                loose_ends.append(loose_end(table, row, problem, mentioned(remark)))
     if not is_used:
         raise InputError("none of the tags in this parts list is in the wiring.", file)
     return replace(
@@ -119,8 +118,27 @@ def with_parts(netlist: Netlist, file: Path, options: ReadOptions) -> Netlist:
         devices=tuple(devices.values()),
         files=(*netlist.files, file),
         fingerprint=netlist.fingerprint or fingerprint_in(tables),
-        loose_ends=(*netlist.loose_ends, *loose_ends),
+        loose_ends=(*netlist.loose_ends, *loose_ends, *_unread(book, file, mentioned)),
     )
+
+
+def _unread(book: Book, file: Path, mentioned: _Mentions) -> Iterator[LooseEnd]:
+    """The rows outside the list's columns that name a wired device and something like an order number."""
+
+    def devices_in(row: Row) -> list[str]:
+        text = " ".join(row[1])
+        words = re.findall(r"[\w.-]{5,}", text)
+        numbers = [word for word in words if re.search(r"\d", word) and not is_date(word)]
+        return mentioned(text) if any(not mentioned(word) for word in numbers) else []
+
+    for table in book.tables:
+        for row in (*table.above, *(row for row in table.rows if is_text_row(table, row[1]))):
+            if tags := devices_in(row):
+                yield loose_end(table, row, "This row may name an article, and was not read.", tags)
+    for sheet in book.headerless:
+        rows = [row for row in sheet.rows if devices_in(row)]
+        if rows and not has_header(sheet, columns.is_wiring):
+            yield unread_sheet(file, sheet, rows, (tag for row in rows for tag in devices_in(row)))
 
 
 def _is_another_tag(text: str, mentioned: _Mentions) -> bool:
@@ -129,8 +147,3 @@ def _is_another_tag(text: str, mentioned: _Mentions) -> bool:
     if re.fullmatch(r"[\w.-]+", name) and "..." not in name and (prefixes or "-" in name):
         return True  # of another location, or inside another device
     return not mentioned(name)
-
-
-def _names_an_article(text: str, mentioned: _Mentions) -> bool:
-    words = re.findall(r"[\w.-]{5,}", text)
-    return any(re.search(r"\d", word) and not mentioned(word) for word in words)

@@ -91,6 +91,10 @@ def similar_terminals(tag: str, names: Iterable[str]) -> Iterator[list[str]]:
 
 def similar_tags(tags: Iterable[str]) -> Iterator[tuple[str, str]]:
     """Each pair of tags that may be one device: K1 and K01, or -K1 and +O1-K1."""
+    tags = list(tags)
+    by_key = {tag_key(tag): tag for tag in tags}
+    for tag in tags:  # with a word beside it, as in "to K1"
+        yield from ((by_key[key], tag) for key in map(tag_key, tag.split()) if by_key.get(key, tag) != tag)
     for group in _groups(tags, lambda tag: [words_of(split_tag(tag_key(tag))[1])]):
         prefixes = {tag: frozenset(map(words_of, split_tag(tag_key(tag))[0])) for tag in group}
         for first, second in combinations(group, 2):

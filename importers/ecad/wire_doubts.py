@@ -2,15 +2,16 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from pathlib import Path
 
-from ..tables import Table
+from ..tables import Sheet, Table
 from . import columns
-from .cells import BRIDGE, WITHDRAWN, tidy
-from .list_tables import is_text_row, loose_end, naming_fields, place_of, sides_of
-from .netlist import FINGERPRINT, LooseEnd, Pin
+from .cells import BRIDGE, WITHDRAWN, read_end, tidy
+from .list_tables import has_header, is_text_row, loose_end, naming_fields, place_of, sides_of, unread_sheet
+from .netlist import FINGERPRINT, LooseEnd, Net, Pin
 from .spellings import is_strip, similar_nets, similar_tags, similar_terminals, tag_key, words_of
 from .tags import TagIndex, letter_code, split_pin, split_tag
 from .wire_rows import WireRow, is_autocad
@@ -43,15 +44,9 @@ def without_bare_tags(rows: Sequence[WireRow]) -> Iterator[WireRow]:
         bare = [pin for _, pin in row.ends if lacks_a_terminal(pin, row)]
         if bare:
             ends = tuple(end for end in row.ends if end[1] not in bare)
-            # A lone word is a heading, such as the name of a cabinet or of the device that follows.
-            is_heading = sum(bool(cell.strip()) for cell in row.row[1]) == 1 and _is_a_heading(bare[0].tag)
-            problem = "" if is_heading else f"{bare[0].tag} is not a tag with a terminal, such as -K1:13."
-            row = replace(row, ends=() if is_heading else ends, is_open=False, problem=row.problem or problem)
+            problem = row.problem or f"{bare[0].tag} is not a tag with a terminal, such as -K1:13."
+            row = replace(row, ends=ends, is_open=False, problem=problem)
         yield row
-
-
-def _is_a_heading(text: str) -> bool:
-    return not BRIDGE.search(text) and len(re.findall(r"\d+", split_tag(text)[1])) < 2
 
 
 def of_rows(rows: Sequence[WireRow], wiring: Wiring) -> Iterator[LooseEnd]:
@@ -71,35 +66,35 @@ def of_rows(rows: Sequence[WireRow], wiring: Wiring) -> Iterator[LooseEnd]:
 
 def _is_spare(row: WireRow, wiring: Wiring) -> bool:
     """True if a row with one end only lists a terminal that has no wire."""
-    pin = row.ends[0][1]
+    side, pin = row.ends[0]
     if len(row.ends) > 1 or wiring.is_wired(pin):
         return False
-    others = wiring.terminals[wiring.tag(pin.tag) or pin.tag].values()
-    return is_strip(pin.tag) or is_autocad(row.table) or not any(map(wiring.is_wired, others))
+    return is_autocad(row.table) or (is_strip(pin.tag) and side == "source_")
 
 
-def of_names(wiring: Wiring) -> Iterator[LooseEnd]:
-    """Names that were read as two, and may be one."""
+def of_names(wiring: Wiring, nets: Sequence[Net]) -> Iterator[LooseEnd]:
+    """Names that were read as two, and may be one. Each concerns all the devices on its nets."""
+    net_at = {pin: net for net in nets for pin in net.pins}
 
-    def doubt(row: WireRow, names: Sequence[str], what: str, tags: Sequence[str]) -> LooseEnd:
+    def doubt(row: WireRow, names: Sequence[str], what: str, pins: Iterable[Pin]) -> LooseEnd:
         return LooseEnd(
             place=place_of(row.table, row.row[0]),
             text=", ".join(dict.fromkeys(names)),
             problem=f"These were read as different {what}, but may be the same.",
-            tags=tuple(dict.fromkeys(tags)),
+            tags=tuple(dict.fromkeys(other.tag for pin in pins for other in net_at[pin].pins)),
             is_duplicate=True,
         )
 
     for tag, own in wiring.terminals.items():
         groups = similar_terminals(tag, (pin.pin for pin in own.values()))
         if pins := [Pin(tag, name) for group in groups for name in group]:
-            yield doubt(wiring.first_rows[pins[1]], list(map(str, pins)), "terminals", [tag])
+            yield doubt(wiring.first_rows[pins[1]], list(map(str, pins)), "terminals", pins)
     for pair in similar_tags(wiring.terminals):
-        yield doubt(wiring.first_rows[pair[1]], pair, "devices", pair)
+        pins = [pin for tag in pair for pin in wiring.terminals[tag].values()]
+        yield doubt(wiring.first_rows[pair[1]], pair, "devices", pins)
     for names in similar_nets(wiring.net_rows):
-        rows = [row for name in names for row in wiring.net_rows[name]]
-        tags = [wiring.tag(pin.tag) or pin.tag for row in rows for _, pin in row.ends]
-        yield doubt(rows[-1], names, "nets", tags)
+        one_of_each = (wiring.pin(wiring.net_rows[name][0].ends[0][1]) for name in names)
+        yield doubt(wiring.net_rows[names[1]][0], names, "nets", filter(None, one_of_each))
 
 
 class UnreadText:
@@ -127,10 +122,22 @@ class UnreadText:
         if BRIDGE.search(text) and any(map(self._index.find, re.findall(r"[\w=+.-]*\w", text))):
             return True
         mentions = self._mentions(texts)
+        if not mentions:  # a wire between devices that the list does not have
+            pins = (pin for text in texts if ":" in text for pin in read_end(text).pins)
+            return sum(bool(letter_code(pin.tag) and re.search(r"\d", pin.tag)) for pin in pins) > 1
         is_a_known_wire = len(mentions) > 1 and self._wiring.are_joined([each[0] for each in mentions])
-        return bool(mentions) and not is_a_known_wire
+        return not is_a_known_wire
+
+    def of_sheet(self, file: Path, sheet: Sheet) -> Iterator[LooseEnd]:
+        """A sheet with no header of a wire list may be a cover or the parts list, or more wires."""
+        rows = [row for row in sheet.rows if self.holds_wiring(row[1])]
+        if rows and not has_header(sheet, columns.is_parts_list):
+            yield unread_sheet(file, sheet, rows)
 
     def of_table(self, table: Table, rows: Sequence[WireRow]) -> Iterator[LooseEnd]:
+        for row in table.above:
+            if self.holds_wiring(row[1]):
+                yield loose_end(table, row, "This row stands above the header, and was not read.")
         for row in table.rows:
             if is_text_row(table, row[1]) and self.holds_wiring(row[1]):
                 yield loose_end(table, row, "This remark names wiring, and was not read.")

@@ -5,7 +5,7 @@ from pathlib import Path
 from component_db.errors import InputError
 
 from . import columns, wire_doubts
-from .list_tables import device_tables, fingerprint_in
+from .list_tables import fingerprint_in, read_list
 from .netlist import Netlist, ReadOptions
 from .wire_rows import is_autocad, wire_rows
 from .wiring import Wiring
@@ -17,7 +17,8 @@ JUMPER_NOTE = (
 
 
 def read(data: bytes, file: Path, options: ReadOptions) -> Netlist:
-    tables = device_tables(data, file, options, columns.is_wiring)
+    book = read_list(data, file, options, columns.is_wiring)
+    tables = book.tables
     if not tables:
         raise InputError(
             "this is no schematic, netlist or wire list that can be read here. A wire list needs the "
@@ -38,11 +39,13 @@ def read(data: bytes, file: Path, options: ReadOptions) -> Netlist:
     unread = wire_doubts.UnreadText(wiring)
     for table in tables:
         loose_ends += unread.of_table(table, [row for row in rows if row.table is table])
+    for sheet in book.headerless:
+        loose_ends += unread.of_sheet(file, sheet)
     return Netlist(
         format="wire-list",
         devices=wiring.devices(),
         nets=nets,
         notes=(JUMPER_NOTE,) if is_autocad(tables[0]) else (),
         fingerprint=fingerprint_in(tables),
-        loose_ends=(*loose_ends, *wire_doubts.of_names(wiring)),
+        loose_ends=(*loose_ends, *wire_doubts.of_names(wiring, nets)),
     )

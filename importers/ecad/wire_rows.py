@@ -1,13 +1,14 @@
 """The terminals that each row of a wire list joins."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ..tables import Row, Table, header_key
-from .cells import Reading, is_date, is_ditto, read_end, says_unconnected, tidy
+from .cells import BRIDGE, Reading, is_date, is_ditto, is_error, read_end, says_unconnected, tidy
 from .list_tables import data_rows, name_in, naming_fields, prefix_in, sides_of, with_prefix
 from .netlist import Pin
+from .tags import split_tag
 
 _NO_BRIDGE = re.compile(r"|-+|0|no|nein|non|false|falsch|keine|ohne|none", re.I)
 
@@ -80,14 +81,29 @@ def _bridged(table: Table, row: Row, ends: list[tuple[str, Pin]]) -> Reading:
     return read
 
 
+def _is_a_heading(cells: Sequence[str]) -> bool:
+    """True for a few words at the start of a row, such as the name of a cabinet or of a device."""
+    text = tidy(cells[0])
+    if {cell.strip() for cell in cells} - {""} != {cells[0].strip()}:
+        return False
+    if not re.search(r"\w|[-=*]{3}", text):
+        return False
+    if re.search(r":.|\d:", text) or BRIDGE.search(text) or is_error(text) or is_ditto(text):
+        return False
+    return len(re.findall(r"\d+", split_tag(text)[1])) < 2
+
+
 def wire_rows(table: Table) -> Iterator[WireRow]:
     """A blank first end repeats the one right above it, except in a report that a program wrote."""
     sides, is_typed = sides_of(table), not is_autocad(table)
     names_a_net = len(sides) == 1
     name_field = "net" if "net" in table.columns else "wire"
+    is_grouped_by_net = names_a_net and table.columns[name_field] == min(table.columns.values())
     above: dict[str, _End] = {}
     name_above, number_above = "", 0
     for row in data_rows(table):
+        if _is_a_heading(row[1]) and not is_grouped_by_net:
+            continue
         if row[0] != number_above + 1:
             above, name_above = {}, ""
         written = {side: _written(table, row, side) for side in sides}
@@ -99,7 +115,7 @@ def wire_rows(table: Table) -> Iterator[WireRow]:
             for side, end in written.items()
         }
         name = name_in(table, row, name_field) if names_a_net else tidy(table.cell(row[1], name_field))
-        if name_above and is_ditto(name):
+        if name_above and (is_ditto(name) or (is_grouped_by_net and not name)):
             name = name_above
         name_above, number_above = name, row[0]
 

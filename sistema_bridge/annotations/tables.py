@@ -123,9 +123,9 @@ def fill(
 ) -> Written:
     """`column` is an existing one that takes all results in one text; without it, ours are added."""
     data = read_bytes(export)
-    tables = list_tables.device_tables(
+    tables = list_tables.read_list(
         data, export, options, lambda found: "tag" in found or columns.is_wiring(found)
-    )
+    ).tables
     if not tables:
         raise InputError('there is no column of tags. Name it with --map "COLUMN=tag".', export)
     if not (tables[0].separator or is_zip(data)):
@@ -133,7 +133,9 @@ def fill(
             "this file cannot be filled in. Export it as .xlsx or as text, or give --table.", export
         )
     filler = _Filler(assessment, column)
-    cells = {table.sheet: filler.cells(table) for table in tables}
+    cells: dict[str, dict[int, dict[int, str]]] = {}
+    for table in tables:
+        cells.setdefault(table.sheet, {}).update(filler.cells(table))
     filled = (
         workbook_with(data, export, cells) if is_zip(data) else text_file_with(data, tables[0], cells[""])
     )

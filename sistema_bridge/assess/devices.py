@@ -272,7 +272,11 @@ class Plant:
         )
         pins = {printed_name(pin) for pin in device.pins}
         # A text can mention a relay without being one, as on its reset button.
-        fitting = [(len(pins & p.terminals), p) for p in _named(texts, profiles) if kind in (None, p.kind)]
+        fitting = [
+            (len(pins & set(map(printed_name, p.terminals))), p)
+            for p in _named(texts, profiles)
+            if kind in (None, p.kind)
+        ]
         best = max(fitting, key=lambda fit: fit[0], default=None)
         return (
             best[1]

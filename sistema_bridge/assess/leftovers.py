@@ -38,7 +38,7 @@ def _without_profile(component: Component, profiles: Sequence[Profile]) -> Findi
         )
     pins = {printed_name(pin) for pin in device.pins}
     remedy = say("Name its part or profile in the project file, or fill in this profile.")
-    if fitting := [profile.name for profile in profiles if pins <= profile.terminals]:
+    if fitting := [each.name for each in profiles if pins <= set(map(printed_name, each.terminals))]:
         remedy = say("{first} Its terminals also occur in: {names}.", first=remedy, names=listed(fitting))
     name = toml_text(str(component.entry.part or next(iter((*device.parts, *device.symbols)), "type name")))
     setting = _TEMPLATE.format(pins=" ".join(" ".join(in_order(device.pins)).split()), name=name)
