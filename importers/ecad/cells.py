@@ -46,7 +46,7 @@ _BETWEEN = re.compile(
     r"|(?<=[\d+-])[ /&](?=[^\W\d]+\d[\w.]*:)"
 )
 _TAG = re.compile(r"[\w=+&#≠./ -]*\w[\w=+&#≠./ -]*")
-_TERMINAL = re.compile(r"(?!.*\.\.)[\w+%~#'./:,() -]*")
+_TERMINAL = re.compile(r"(?!.*\.\.|.* .*:)[\w+%~#'./:, -]*(\((?:[+-]|N[CO]|[LT]\d)\))?")
 
 
 @dataclass(frozen=True, slots=True)

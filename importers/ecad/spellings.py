@@ -72,7 +72,7 @@ def _terminals_meant(name: str) -> list[str]:
     if plain_terminal(name) != name.upper().replace(" ", "") or _POLE.fullmatch(plain_terminal(name)):
         return [plain_terminal(name)]
     name = name.upper()
-    if suffixed := re.fullmatch(r"(.*\d)[.:/_-]?[A-D]|(.*?\d)[ :](?!V).+", name):
+    if suffixed := re.fullmatch(r"(.*\d)[.:/_-]?[A-D]|(.*?\d) (?!V).+", name):
         return [name, suffixed[1] or suffixed[2], *re.findall(r"(?<= )[A-Z]*\d+", name)]
     if span := re.fullmatch(r"(\d{1,2})-(\d{1,2})", name):
         return [name, span[1], *map(str, range(int(span[1]), int(span[2]))), span[2]]
@@ -83,7 +83,17 @@ def _terminals_meant(name: str) -> list[str]:
 
 def similar_terminals(tag: str, names: Iterable[str]) -> Iterator[list[str]]:
     """Each group of a device's terminals that may be one."""
-    for group in _groups(names, lambda name: map(words_of, _terminals_meant(name))):
+    names = list(names)
+    whole = {words_of(plain_terminal(name)) for name in names}
+
+    def keys(name: str) -> list[tuple[str, ...]]:
+        """S12/3 may be S12, if the device has one. But PWR1:1 and PWR1:2 are two."""
+        pieces = [] if _POLE.fullmatch(plain_terminal(name)) else re.split(r"[-/:+, ](?=.)", name)
+        first = words_of(pieces[0]) if len(pieces) > 1 and pieces[0][-1:].isdigit() else None
+        known = [first] if first and first in whole and not name.upper().endswith("V") else []
+        return [*map(words_of, _terminals_meant(name)), *known]
+
+    for group in _groups(names, keys):
         # 1A and 1B are the two sides of a strip's terminal, but two terminals of any other device.
         if is_strip(tag) or not all(re.fullmatch(r".*\d[.:/_-]?[A-D]", name.upper()) for name in group):
             yield group

@@ -37,9 +37,9 @@ def respelt(rng, end):
 
 def obscured(rng, end):
     tag, pin = end.split(":")
-    forms = "{0}|:{1}|{1}|{0}.{1}|{0} {1}|{0}-{1}|{0}/{1}|+O1-{0}:{1}|{0}:{1}a|{0}:0{1}|{0}:{1}*|{0}:{1}¹"
+    forms = "{0}|:{1}|{1}|{0}.{1}|{0} {1}|{0}-{1}|{0}/{1}|+O1-{0}:{1}|{0}:{1}a|{0}:{2}|{0}:{1}*|{0}:{1}¹"
     forms += "|{0}:{1}.|{0}:{1}'|{0}:{1} BU|{0}:{1}?|({0}:{1})|an {0}:{1}|{0}:{1}/9|{0}:01. Jan|#WERT!|?"
-    return rng.choice(forms.split("|")).format(tag, pin)
+    return rng.choice(forms.split("|")).format(tag, pin, f"0{pin}" if pin.isdigit() else pin)
 
 
 def moved(rng, first, second):
