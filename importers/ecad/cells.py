@@ -45,6 +45,9 @@ _BETWEEN = re.compile(
     r" ?[;|\n] ?| ?, | ?,(?!\d)|(?<!\d),| (?:[/&+]|und|and) |(?<=[^ :])[ /&](?=[=+-]\S*\w:)"
     r"|(?<=[\d+-])[ /&](?=[^\W\d]+\d[\w.]*:)"
 )
+# Most cells are no more than this, and need no further look.
+_PLAIN = re.compile(r"[\w=+:.-]*", re.ASCII)
+_ONE_END = re.compile(r"([\w=+-]*[A-Z]\d[\w.]*):([A-Z]*\d+|[A-Z+-]+)", re.ASCII)
 _TAG = re.compile(r"[\w=+&#≠./ -]*\w[\w=+&#≠./ -]*")
 _TERMINAL = re.compile(r"(?!.*\.\.|.* .*:)[\w+%~#'./:, -]*(\((?:[+-]|N[CO]|[LT]\d)\))?")
 
@@ -59,6 +62,8 @@ class Reading:
 
 def tidy(cell: str) -> str:
     """The cell with plain dashes and single blanks. Line breaks stay."""
+    if _PLAIN.fullmatch(cell):
+        return cell
     lines = (" ".join(line.split()) for line in cell.translate(_TYPED).splitlines())
     return "\n".join(line for line in lines if line)
 
@@ -107,6 +112,8 @@ def read_end(point: str, terminal: str = "") -> Reading:
     """
     if len(point) + len(terminal) > _LONGEST_CELL:
         return Reading(problem="It is too long for a terminal.")
+    if plain := _ONE_END.fullmatch(f"{point}:{terminal}" if terminal else point):
+        return Reading((Pin(plain[1], plain[2]),))
     if is_date(point) or is_date(terminal) or is_date(point.partition(":")[2]):
         return Reading(problem="A spreadsheet seems to have made a date or a number of this name.")
     entries, problem = _without_remarks(point)

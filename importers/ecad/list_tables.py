@@ -53,13 +53,13 @@ def name_in(table: Table, row: Row, field: str) -> str:
 
 def prefix_in(table: Table, cells: Sequence[str], side: str) -> str:
     """The plant and location that the row gives in columns of their own, such as `=A1+O1`."""
+    if side + "plant" not in table.columns and side + "location" not in table.columns:
+        return ""
     blocks = (
         (sign, table.cell(cells, side + field).strip().lstrip("=+"))
         for field, sign in columns.PREFIXES.items()
         if side + field in table.columns
     )
-    if side + "plant" not in table.columns and side + "location" not in table.columns:
-        return ""
     return "".join(sign + text for sign, text in blocks if text not in ("", "??", "(??)"))
 
 
@@ -69,10 +69,15 @@ def with_prefix(tag: str, prefix: str) -> str:
 
 def is_text_row(table: Table, cells: Sequence[str]) -> bool:
     """True for a heading, a footnote or a total."""
-    filled = [cell.strip() for cell in cells if cell.strip()]
-    if any(map(is_error, filled)) or (filled and re.fullmatch(r"\S+: ?\S+", filled[0])):
+    if not table.is_remark(cells):
         return False
-    return table.is_remark(cells)
+    first = next(cell.strip() for cell in cells if cell.strip())
+    return not is_error(first) and not re.fullmatch(r"\S+: ?\S+", first)
+
+
+def encoding_notes(book: Book, file: Path) -> tuple[str, ...]:
+    """A note for a file whose letters look garbled."""
+    return (f"Some letters in {file.name} seem to be misread. Save it as UTF-8.",) if book.advice else ()
 
 
 def data_rows(table: Table) -> Iterator[Row]:
@@ -127,6 +132,8 @@ def _order_numbers(cell: str) -> list[str]:
 def described(device: Device, table: Table, cells: Sequence[str], side: str) -> Device:
     """The device with the articles, description and sheet that the row gives."""
     fields = ("part", "type", "manufacturer", "description", "sheet")
+    if table.columns.keys().isdisjoint([side + field for field in fields]):
+        return device
     part, type_name, maker, description, sheet = (table.cell(cells, side + f).strip() for f in fields)
     further = [
         table.cell(cells, f).strip() for f in table.columns if not side and re.fullmatch(r"part\d+", f)

@@ -14,6 +14,7 @@ from .cells import WITHDRAWN, is_date, is_ditto, tags_in, tags_of_range, tidy
 from .list_tables import (
     data_rows,
     described,
+    encoding_notes,
     fingerprint_in,
     has_header,
     is_text_row,
@@ -117,6 +118,7 @@ def with_parts(netlist: Netlist, file: Path, options: ReadOptions) -> Netlist:
         netlist,
         devices=tuple(devices.values()),
         files=(*netlist.files, file),
+        notes=(*netlist.notes, *encoding_notes(book, file)),
         fingerprint=netlist.fingerprint or fingerprint_in(tables),
         loose_ends=(*netlist.loose_ends, *loose_ends, *_unread(book, file, mentioned)),
     )

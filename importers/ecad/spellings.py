@@ -15,6 +15,7 @@ _MARKED = re.compile(
 _POLE = re.compile(r"([1-8])[-/(]?([LT][1-4])\)?")
 
 
+@lru_cache(maxsize=4096)
 def is_strip(tag: str) -> bool:
     return letter_code(tag).startswith("X")
 
@@ -48,6 +49,7 @@ def net_key(name: str) -> str:
     return "".join(name.upper().split())
 
 
+@lru_cache(maxsize=4096)
 def words_of(name: str) -> tuple[str, ...]:
     """A name's letters and numbers, without punctuation and leading zeros. A sign at either end stays.
 
@@ -67,6 +69,7 @@ def _groups(names: Iterable[str], keys: Callable[[str], Iterable[Hashable]]) -> 
     return (group for group in by_key.values() if len(group) > 1)
 
 
+@lru_cache(maxsize=4096)
 def _terminals_meant(name: str) -> list[str]:
     """All that a name could stand for: 1 for `1a` and `1 BU`, 11 and 12 for `11/12`."""
     if plain_terminal(name) != name.upper().replace(" ", "") or _POLE.fullmatch(plain_terminal(name)):
@@ -84,6 +87,8 @@ def _terminals_meant(name: str) -> list[str]:
 def similar_terminals(tag: str, names: Iterable[str]) -> Iterator[list[str]]:
     """Each group of a device's terminals that may be one."""
     names = list(names)
+    if all(name.isdigit() and name[0] != "0" and name.isascii() for name in names):
+        return
     whole = {words_of(plain_terminal(name)) for name in names}
 
     def keys(name: str) -> list[tuple[str, ...]]:

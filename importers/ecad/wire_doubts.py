@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
 
@@ -20,6 +21,12 @@ from .wiring import Wiring
 _POTENTIAL = re.compile(r"[+-]?\d+V(DC|AC)?|\d?L[123+-]?|N|M|PEN?|FE|GND|ERDE|EARTH")
 _MENTION = re.compile(r"(?<![\w=+.-])([\w=+.-]{1,80}) ?: ?([\w+./-]{0,30}[\w+-])")
 _BRIDGED = re.compile(r"ge(br(ü|ue)ckt)|überbrückt|bridged|jumpered", re.I)
+
+
+@lru_cache(maxsize=4096)
+def _may_say_more(cell: str) -> bool:
+    """False for a word with no figure that says nothing of a wire's ends, such as a colour."""
+    return bool(re.search(r"[\d:]", cell) or BRIDGE.search(cell) or WITHDRAWN.search(cell))
 
 
 def without_bare_tags(rows: Sequence[WireRow]) -> Iterator[WireRow]:
@@ -158,6 +165,9 @@ class UnreadText:
 
     def _of_cells(self, wire: WireRow, taken: set[int], described: set[int]) -> Iterator[LooseEnd]:
         """A device's description may name other terminals. It counts only if it speaks of a bridge."""
+        unread = (cell for index, cell in enumerate(wire.row[1]) if index not in taken)
+        if not any(map(_may_say_more, unread)):
+            return
         texts = [
             ""
             if index in taken or FINGERPRINT.search(cell) or (index in described and not BRIDGE.search(cell))

@@ -5,7 +5,7 @@ from pathlib import Path
 from component_db.errors import InputError
 
 from . import columns, wire_doubts
-from .list_tables import fingerprint_in, read_list
+from .list_tables import encoding_notes, fingerprint_in, read_list
 from .netlist import Netlist, ReadOptions
 from .wire_rows import is_autocad, wire_rows
 from .wiring import Wiring
@@ -41,11 +41,12 @@ def read(data: bytes, file: Path, options: ReadOptions) -> Netlist:
         loose_ends += unread.of_table(table, [row for row in rows if row.table is table])
     for sheet in book.headerless:
         loose_ends += unread.of_sheet(file, sheet)
+    notes = [JUMPER_NOTE] if is_autocad(tables[0]) else []
     return Netlist(
         format="wire-list",
         devices=wiring.devices(),
         nets=nets,
-        notes=(JUMPER_NOTE,) if is_autocad(tables[0]) else (),
+        notes=(*notes, *encoding_notes(book, file)),
         fingerprint=fingerprint_in(tables),
         loose_ends=(*loose_ends, *wire_doubts.of_names(wiring, nets)),
     )

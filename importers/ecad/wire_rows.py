@@ -41,8 +41,9 @@ def is_autocad(table: Table) -> bool:
 
 
 def _written(table: Table, row: Row, side: str) -> _End:
-    point, tag, terminal = (name_in(table, row, field) for field in naming_fields(side))
-    return _End(point or tag, terminal, prefix_in(table, row[1], side))
+    point, tag, terminal = naming_fields(side)
+    name = name_in(table, row, point) or name_in(table, row, tag)
+    return _End(name, name_in(table, row, terminal), prefix_in(table, row[1], side))
 
 
 def _with_dittos(end: _End, above: _End, *, blank_repeats: bool) -> _End:
@@ -72,7 +73,7 @@ def _reading(end: _End) -> Reading:
 def _bridged(table: Table, row: Row, ends: list[tuple[str, Pin]]) -> Reading:
     """The terminals in the column of bridges. A mark or a bare number does not say what is bridged."""
     text = name_in(table, row, "bridge")
-    if _NO_BRIDGE.fullmatch(text):
+    if not text or _NO_BRIDGE.fullmatch(text):
         return Reading()
     read = read_end(text)
     is_apart = len(read.pins) > 1 and not any(pin in read.pins for _, pin in ends)
@@ -83,9 +84,9 @@ def _bridged(table: Table, row: Row, ends: list[tuple[str, Pin]]) -> Reading:
 
 def _is_a_heading(cells: Sequence[str]) -> bool:
     """True for a few words at the start of a row, such as the name of a cabinet or of a device."""
-    text = tidy(cells[0])
     if {cell.strip() for cell in cells} - {""} != {cells[0].strip()}:
         return False
+    text = tidy(cells[0])
     if not re.search(r"\w|[-=*]{3}", text):
         return False
     if re.search(r":.|\d:", text) or BRIDGE.search(text) or is_error(text) or is_ditto(text):

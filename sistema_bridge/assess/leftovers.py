@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from component_db.profiles import Profile
 from component_db.records import Kind
 
-from ..circuit.devices.components import CONTROLLERS, TRIGGERS, Component
+from ..circuit.devices.components import CONTROLLERS, TRIGGERS
 from ..circuit.devices.terminals import printed_name
 from ..core.text import fixed, say
 from ..findings import Finding, Severity, device_setting, in_order, listed, toml_text
-from .devices import Plant
+from .devices import Known, Plant
 from .plan import Planned
 
 _TEMPLATE = """\
@@ -28,7 +28,8 @@ kind = "safety-plc"
 link = [{ inputs = ["I0", "I1"], feeds = ["T0", "T1"], outputs = ["Q0", "Q1"], feedback = "I2" }]"""
 
 
-def _without_profile(component: Component, profiles: Sequence[Profile]) -> Finding:
+def _without_profile(known: Known, profiles: Sequence[Profile]) -> Finding:
+    component = known.component
     tag, device = component.tag, component.device
     message = say("There is no profile for {tag}, so the roles of its terminals are unknown.", tag=tag)
     if component.kind is Kind.SAFETY_PLC:
@@ -40,6 +41,8 @@ def _without_profile(component: Component, profiles: Sequence[Profile]) -> Findi
     remedy = say("Name its part or profile in the project file, or fill in this profile.")
     if fitting := [each.name for each in profiles if pins <= set(map(printed_name, each.terminals))]:
         remedy = say("{first} Its terminals also occur in: {names}.", first=remedy, names=listed(fitting))
+    if known.part_texts and not known.match.parts:
+        remedy = say("{part} is in no library. {rest}", part=known.part_texts[0], rest=remedy)
     name = toml_text(str(component.entry.part or next(iter((*device.parts, *device.symbols)), "type name")))
     setting = _TEMPLATE.format(pins=" ".join(" ".join(in_order(device.pins)).split()), name=name)
     return Finding("profile-missing", Severity.ASSUMPTION, message, (tag,), remedy, setting)
@@ -65,7 +68,9 @@ def leftovers(plant: Plant, functions: Sequence[Planned], profiles: Sequence[Pro
     unknown = [
         tag for tag, c in unplaced.items() if c.kind in CONTROLLERS and not c.profile and c.device.pins
     ]
-    yield from (_without_profile(unplaced.pop(tag), profiles) for tag in unknown)
+    for tag in unknown:
+        del unplaced[tag]
+        yield _without_profile(plant.known[tag], profiles)
     stopped = {name for function in functions if function.traced for name in function.traced.stopped}
     broken = [function.name for function in functions if _ends_early(function)]
     for tag, component in unplaced.items():

@@ -233,3 +233,8 @@ def test_an_unread_row_of_a_parts_list_is_named(read, parts):
 def test_other_programs_files_are_refused_by_name(read, content, program):
     with pytest.raises(InputError, match=f"{program} files cannot be read"):
         read(content)
+
+
+def test_letters_of_another_code_page_are_pointed_out(read):
+    parts = "BMK;Bestellnummer;Bezeichnung\n-Q1;EX-11;Контактор переменного тока\n".encode("cp1251")
+    assert ["UTF-8" in note for note in read(THREE, parts).notes] == [True]
