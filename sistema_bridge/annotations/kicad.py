@@ -2,6 +2,7 @@
 
 import codecs
 import hashlib
+import json
 import os
 import textwrap
 from collections.abc import Iterator, Sequence
@@ -11,7 +12,7 @@ from component_db.errors import InputError
 from importers.ecad.kicad.devices import OUR_FIELDS
 from importers.ecad.kicad.sexpr import Node, quoted
 from importers.ecad.kicad.sheets import Hierarchy, SheetFile
-from importers.text import read_bytes
+from importers.text import read_bytes, read_text
 
 from ..assessment import Assessment
 from ..present import words
@@ -146,6 +147,23 @@ def _targets(hierarchy: Hierarchy, output: Path) -> dict[SheetFile, Path]:
     return targets
 
 
+def _project_copy(hierarchy: Hierarchy, target: Path) -> dict[Path, bytes]:
+    """The project file for the copy of the root at `target`, if the copy would be wired otherwise without."""
+    project, root = hierarchy.project, hierarchy.root
+    if not project or not project.affects_wiring or target.resolve() == root.path.resolve():
+        return {}
+    is_namesake = project.path.stem == root.path.stem
+    path = target.with_suffix(".kicad_pro") if is_namesake else target.with_name(project.path.name)
+    if path.resolve() == project.path.resolve():
+        return {}
+    if target.name == root.path.name:
+        return {path: read_bytes(project.path)}
+    settings = json.loads(read_text(project.path))
+    if entry := project.entry_for(root.path, root.root.text("uuid")):
+        settings["schematic"]["top_level_sheets"][project.top_sheets.index(entry)]["filename"] = target.name
+    return {path: json.dumps(settings, indent=2).encode() + b"\n"}
+
+
 def write(assessment: Assessment, sources: Sequence[Path], output: Path) -> Written:
     hierarchy = Hierarchy(read_bytes(sources[0]), sources[0])
     targets = _targets(
@@ -182,4 +200,5 @@ def write(assessment: Assessment, sources: Sequence[Path], output: Path) -> Writ
     frame = root.space.frame
     if not root.add_box(summary, Box(frame.left, frame.bottom, frame.left, frame.bottom), 70):
         warnings.append("the summary stands beside the root sheet's page, which has no room for it.")
-    return Written({targets[file]: sheet.written() for file, sheet in sheets.items()}, tuple(warnings))
+    files = {targets[file]: sheet.written() for file, sheet in sheets.items()}
+    return Written(files | _project_copy(hierarchy, targets[hierarchy.root]), tuple(warnings))

@@ -1,10 +1,10 @@
 """What a KiCad sheet already shows. Lengths are millimetres."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from itertools import pairwise
 
 from importers.ecad.kicad.sexpr import Node
-from importers.ecad.kicad.sheets import UNITS_PER_MM, SheetFile, on_sheet, point
+from importers.ecad.kicad.sheets import UNITS_PER_MM, SheetFile, corners, on_sheet, point
 
 from .space import Box, Space, text_width
 
@@ -56,22 +56,12 @@ def _text_box(node: Node, text: str, owner: Node | None = None) -> Box:
     return Box(x - before, y - above, x + after, y + below).grown(0.3)
 
 
-def _corners(node: Node) -> Iterator[tuple[int, int]]:
-    yield from map(point, node.first("pts").all("xy"))
-    yield from map(point, node.all("start", "mid", "end"))
-    if node.name == "circle":
-        (x, y), radius = point(node.first("center")), point(node.first("radius"))[0]
-        yield from ((x - radius, y - radius), (x + radius, y + radius))
-    elif node.name == "pin":
-        yield point(node.first("at"))
-
-
 def symbol_box(file: SheetFile, symbol: Node) -> Box:
     drawings = file.drawings(symbol, symbol.text("unit") or "1")
-    corners = [on_sheet(symbol, corner) for node in drawings for corner in _corners(node)] or [
+    points = [on_sheet(symbol, corner) for node in drawings for corner in corners(node)] or [
         point(symbol.first("at"))
     ]
-    return Box.around(*((x / UNITS_PER_MM, y / UNITS_PER_MM) for x, y in corners)).grown(1)
+    return Box.around(*((x / UNITS_PER_MM, y / UNITS_PER_MM) for x, y in points)).grown(1)
 
 
 def space_on(file: SheetFile, is_ours: Callable[[Node], bool]) -> Space:
@@ -80,6 +70,9 @@ def space_on(file: SheetFile, is_ours: Callable[[Node], bool]) -> Space:
     width, height = (height, width) if "portrait" in paper.atoms else (width, height)
     space = Space(Box(_BORDER, _BORDER, width - _BORDER, height - _BORDER), 0.635)
     space.take(Box(width - _BORDER - _TITLE_BLOCK[0], height - _BORDER - _TITLE_BLOCK[1], width, height))
+    # KiCad takes a symbol to be not fitted once one of its fields reaches into such an area.
+    for area in file.unfitted_areas:
+        space.take(Box.around(*((x / UNITS_PER_MM, y / UNITS_PER_MM) for x, y in area)))
     for node in file.root.children:
         if is_ours(node):
             continue
@@ -92,8 +85,8 @@ def space_on(file: SheetFile, is_ours: Callable[[Node], bool]) -> Space:
             for start, end in pairwise(map(_xy, node.first("pts").all("xy"))):
                 space.take_line(start, end)
         elif node.name in ("rectangle", "circle", "arc"):
-            corners = [(cx / UNITS_PER_MM, cy / UNITS_PER_MM) for cx, cy in _corners(node)] or [(0, 0)]
-            for start, end in Box.around(*corners).sides:
+            points = [(cx / UNITS_PER_MM, cy / UNITS_PER_MM) for cx, cy in corners(node)] or [(0, 0)]
+            for start, end in Box.around(*points).sides:
                 space.take_line(start, end)
         elif node.name == "image":
             space.take(Box.around((x, y)).grown(30 * (node.first("scale").number() or 1)))

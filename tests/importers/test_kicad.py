@@ -117,9 +117,11 @@ def test_reused_sheets_units_group_buses_and_renamed_power_symbols(tmp_path):
     [
         ([sheet("a", 0, "gone.kicad_sch")], "'gone.kicad_sch' is missing"),
         ([sheet("a", 0, "root.kicad_sch")], "holds itself"),
-        ([symbol(0, ("/r", "R1")), symbol(5, ("/r", "R1"))], "reference of two symbols"),
         ([symbol(0, kind="Q")], "not in the file"),
         (['(label "D[0..99999]" (at 0 0 0))'], "limit"),
+        (['(label "S{A[1..3000] B[1..3000]}" (at 0 0 0))'], "limit of 4,096 members"),
+        (['(bus_alias "X" (members "A[1..3000]")) (label "{X X}" (at 0 0 0))'], "limit of 4,096 members"),
+        (['(bus_alias "X" (members "{X X}")) (label "{X}" (at 0 0 0))'], "holds itself"),
         (["(a " * 200], "nested deeper"),
         (["(wire"], "cut off"),
         (['"'], "cut off"),

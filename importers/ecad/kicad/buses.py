@@ -1,35 +1,54 @@
 """Bus labels: `D[0..7]`, `USB{DP DM}`, and aliases."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
 
-from ...limits import BUS_MEMBERS
+from ...limits import BUS_MEMBERS, NESTING
 
-_VECTOR = re.compile(r"(.*)\[(\d{1,6})\.\.(\d{1,6})\]([+\-PN}]*)")
-_GROUP = re.compile(r"([^{}]*(?<![~^_$]))\{(.*)\}")
+Aliases = Mapping[str, Sequence[str]]
+
+# A brace after ~, ^ or _ opens an overbar, superscript or subscript. Any other opens a group.
+_VECTOR = re.compile(r"((?:[~^_]\{|[^{\[\] ])*+)\[(\d{1,18})\.\.(\d{1,18})\]([+\-PN}]*)")
+_GROUP = re.compile(r"((?:[~^_]\{[^{}]*\}|[^{}\[\] ])*+)(?<!\$)\{(.*)\}")
+_QUOTED = re.compile(r'"([^"]*)"|\\( )')
+# Stands for a blank that is part of a name, while the label is taken apart.
+_BLANK = "\0"
 
 
-def members(label: str, aliases: Mapping[str, Sequence[str]]) -> dict[str, str]:
+def members(label: str, aliases: Aliases) -> dict[str, str]:
     """Each member's net name by what matches it in another bus: its place in a vector, its name in a group.
 
     >>> members("D[2..3]", {}), members("USB{DP DM}", {}), members("~{RESET}", {})
     ({'0': 'D2', '1': 'D3'}, {'DP': 'USB.DP', 'DM': 'USB.DM'}, {})
     """
-    if vector := _vector(label):
-        return {str(place): name for place, name in enumerate(vector)}
-    group = _GROUP.fullmatch(label)
-    if not group:
-        return {}
-    items = [item for word in re.findall(r"[^\s,]+", group[2]) for item in aliases.get(word, [word])]
-    names = [name for item in items[:BUS_MEMBERS] for name in _vector(item) or [item]]
-    return {name: f"{group[1]}.{name}" if group[1] else name for name in names[:BUS_MEMBERS]}
+    text = _QUOTED.sub(lambda found: (found[1] or found[2] or "").replace(" ", _BLANK), label)
+    found = list(islice(_members(text, aliases, 0), BUS_MEMBERS + 1))
+    if len(found) > BUS_MEMBERS:
+        raise ValueError(f"the bus {label[:60]} has more than the limit of {BUS_MEMBERS:,} members.")
+    return {key.replace(_BLANK, " "): name.replace(_BLANK, " ") for key, name in found}
 
 
-def _vector(label: str) -> list[str]:
-    found = _VECTOR.fullmatch(label)
-    if not found:
-        return []
-    low, high = sorted((int(found[2]), int(found[3])))
-    if high - low >= BUS_MEMBERS:
-        raise ValueError(f"the bus {label} has more than the limit of {BUS_MEMBERS:,} members.")
-    return [f"{found[1]}{number}{found[4]}" for number in range(low, high + 1)]
+def _members(text: str, aliases: Aliases, depth: int) -> Iterator[tuple[str, str]]:
+    if depth > NESTING:
+        raise ValueError(f"a bus alias holds itself, or is nested deeper than the limit of {NESTING}.")
+    if vector := _VECTOR.fullmatch(text):
+        low, high = sorted((int(vector[2]), int(vector[3])))
+        for number in range(low, high + 1) if low < high else ():
+            yield str(number - low), f"{vector[1]}{number}{vector[4]}"
+    elif group := _GROUP.fullmatch(text):
+        prefix = f"{group[1]}." if group[1] else ""
+        for word in re.findall(r"[^\s,]+", group[2]):
+            for item in aliases.get(word.replace(_BLANK, " ")) or [word]:
+                for name in _net_names(item, aliases, depth + 1):
+                    yield name, prefix + name
+
+
+def _net_names(item: str, aliases: Aliases, depth: int) -> Iterator[str]:
+    """The nets of one item of a group, which may be a bus itself."""
+    is_bus = False
+    for _, name in _members(item, aliases, depth):
+        is_bus = True
+        yield name
+    if not is_bus:
+        yield item

@@ -1,15 +1,19 @@
 """KiCad's exported netlists: S-expression and XML hold the same tree."""
 
 import re
+from collections.abc import Hashable, Iterator, Sequence
 from pathlib import Path
 
 from component_db.errors import InputError
 
 from ...markup import Element, parse_xml, root_name
 from ...text import decode, opening
-from ..netlist import FINGERPRINT, Anchor, Netlist, Pin, ReadOptions, net_of
+from ..netlist import FINGERPRINT, Anchor, Device, Joins, LooseEnd, Net, Netlist, Pin, ReadOptions, net_of
+from . import problems
 from .devices import device_of
+from .exports import with_netlist_compared
 from .sexpr import Node, parse
+from .terminals import DrawnPin, add_terminals, join_jumpers
 
 # A netlist does not mark power symbols, but their nets bear the symbol's bare name.
 _POWER_NET = re.compile(r"[+-]\d+(\.\d+)?V\d*(DC|A)?|GND[AD]?|GNDPWR|VCC|VDD|VSS|0V|AC|LINE|NEUT|PRI_(HI|LO)")
@@ -24,39 +28,64 @@ def _as_node(element: Element) -> Node:
     return Node(element.tag, 0, atoms=[element.text or ""], children=[*children, *map(_as_node, element)])
 
 
+def _pins(nets: Sequence[Node], file: Path) -> dict[str, list[DrawnPin]]:
+    """By tag. A pin's point is the place of its net in the file."""
+    pins: dict[str, list[DrawnPin]] = {}
+    for index, net in enumerate(nets):
+        for node in net.all("node"):
+            tag, number = node.text("ref"), node.text("pin")
+            name = node.text("pinfunction").removesuffix(f"_{number}")
+            pin = DrawnPin(tag, "" if number == "~" else number, name, index, file.name)
+            pins.setdefault(tag, []).append(pin)
+    return pins
+
+
+def _device(part: Node, pins: dict[str, str]) -> Device:
+    properties = {item.text("name"): item.text("value") for item in part.all("property")}
+    fields = {item.text("name"): item.atom() for item in part.first("fields").all("field")}
+    fields = {"Value": part.text("value"), "Description": part.text("description"), **properties, **fields}
+    anchor = Anchor(part.first("sheetpath").text("names").strip("/") or "/")
+    symbol = part.first("libsource").text("part")
+    return device_of(part.text("ref"), fields, symbol, pins, [anchor], "dnp" not in properties)
+
+
+def _nets(joins: Joins[Hashable], nets: Sequence[Node]) -> Iterator[Net]:
+    for things in joins.groups():
+        if pins := [thing for thing in things if isinstance(thing, Pin)]:
+            own = [nets[thing] for thing in things if isinstance(thing, int)]
+            names = [net.text("name") for net in sorted(own, key=lambda net: -len(net.children))]
+            yield net_of(pins, names[0], any(map(_POWER_NET.fullmatch, names)))
+
+
 def read(data: bytes, file: Path, options: ReadOptions) -> Netlist:
     root = _as_node(parse_xml(data, file)) if root_name(data) else parse(decode(data, file), file)
     if not root.first("components").name or not root.first("nets").name:
         raise InputError("this is no KiCad netlist: it has no components and nets.", file)
-    pins: dict[str, dict[str, str]] = {}
-    nets = []
-    for net in root.first("nets").all("net"):
-        own = []
-        for node in net.all("node"):
-            own.append(pin := Pin(node.text("ref"), node.text("pin")))
-            pins.setdefault(pin.tag, {})[pin.pin] = node.text("pinfunction").removesuffix(f"_{pin.pin}")
-        if own:
-            nets.append(net_of(own, net.text("name"), bool(_POWER_NET.fullmatch(net.text("name")))))
-    devices, mark = {}, None
+    nets = list(root.first("nets").all("net"))
+    pins, joins = _pins(nets, file), Joins[Hashable]()
+    for index in range(len(nets)):
+        joins.find(index)
+    parts: dict[str, Node] = {}
+    twice = []
     for part in root.first("components").all("comp"):
         tag = part.text("ref")
-        properties = {item.text("name"): item.text("value") for item in part.all("property")}
-        fields = {item.text("name"): item.atom() for item in part.first("fields").all("field")}
-        fields = {
-            "Value": part.text("value"),
-            "Description": part.text("description"),
-            **properties,
-            **fields,
-        }
-        anchor = Anchor(part.first("sheetpath").text("names").strip("/") or "/")
-        symbol = part.first("libsource").text("part")
-        devices[tag] = device_of(tag, fields, symbol, pins.get(tag, {}), [anchor], "dnp" not in properties)
-        mark = mark or FINGERPRINT.search(" ".join(fields.values()))
-    if strangers := pins.keys() - devices.keys():
+        if tag in parts:
+            problem = problems.REFERENCE_MERGED
+            twice.append(LooseEnd(place=file.name, text=tag, problem=problem, tags=(tag,), is_duplicate=True))
+        parts[tag] = part
+        groups = [[pin.atom() for pin in own.all("pin")] for own in part.first("jumper_pin_groups").children]
+        equal_numbers = part.text("duplicate_pin_numbers_are_jumpers") in ("1", "yes")
+        join_jumpers(joins, pins.get(tag, []), groups, equal_numbers)
+    if strangers := pins.keys() - parts.keys():
         raise InputError(f"a net names {min(strangers)!r}, which is not among the components.", file)
-    return Netlist(
+    names, numbers_twice = add_terminals(joins, [pin for own in pins.values() for pin in own])
+    devices = [_device(part, {names[p]: p.name for p in pins.get(tag, ())}) for tag, part in parts.items()]
+    mark = FINGERPRINT.search(" ".join(text for device in devices for text in device.fields.values()))
+    netlist = Netlist(
         format="kicad-netlist",
-        devices=tuple(devices.values()),
-        nets=tuple(nets),
+        devices=tuple(devices),
+        nets=tuple(_nets(joins, nets)),
         fingerprint=mark[1] if mark else None,
+        loose_ends=(*dict.fromkeys(twice), *numbers_twice),
     )
+    return with_netlist_compared(netlist, root.first("design").text("source"), file)

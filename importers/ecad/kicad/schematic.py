@@ -3,17 +3,32 @@
 import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
+from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
 
 from component_db.errors import InputError
 
 from ...text import opening
-from ..netlist import FINGERPRINT, Anchor, Device, Joins, Net, Netlist, Pin, ReadOptions, net_of, unique
-from . import buses
+from ..netlist import (
+    FINGERPRINT,
+    Anchor,
+    Device,
+    Joins,
+    LooseEnd,
+    Net,
+    Netlist,
+    Pin,
+    ReadOptions,
+    net_of,
+    unique,
+)
+from . import buses, fitting, leftovers, problems
 from .devices import device_of
 from .sexpr import Node
-from .sheets import Hierarchy, Point, Sheet, fields_of, on_sheet, pin_numbers, point
+from .sheets import KICAD_10, Hierarchy, Point, Sheet, fields_of, on_sheet, point
+from .terminals import DrawnPin, add_terminals, join_jumpers
+from .variables import is_unresolved
 
 _POWER_NAMED_BY_VALUE = 20230221
 _GLOBAL = None  # no text, since a pin is a pair of texts too
@@ -38,6 +53,19 @@ class _Segments:
             if in_line and min(a, b) <= at <= max(a, b):
                 yield a
 
+    def touches(self, at: Point) -> bool:
+        return any(self.under(at))
+
+
+@dataclass(frozen=True)
+class _Unit:
+    """One placed symbol of a device."""
+
+    sheet: Sheet
+    symbol: Node
+    number: str
+    pins: list[DrawnPin]
+
 
 class _Reader:
     """Joined things are pins, `(sheet, point)` and `(sheet or None, name)`."""
@@ -49,29 +77,38 @@ class _Reader:
         self.bus_labels: list[tuple[Hashable, Sheet, bool, dict[str, str]]] = []
         self.names: dict[Hashable, tuple[int, str]] = {}
         self.supplies: set[Hashable] = set()
-        self.symbols: dict[str, list[tuple[Sheet, Node, dict[str, str]]]] = {}
-        self.units: dict[str, set[str]] = defaultdict(set)
+        self.units: dict[str, list[_Unit]] = {}
+        self.loose_ends = list(leftovers.of_sheets(hierarchy))
         roots = (file.root for file in hierarchy.files.values())
         self.aliases = {
             alias.atom(): alias.first("members").atoms for root in roots for alias in root.all("bus_alias")
         }
+        if hierarchy.project:
+            self.aliases |= hierarchy.project.aliases
         for sheet in hierarchy.sheets:
             self._wires_and_labels(sheet)
             for symbol in sheet.file.root.all("symbol"):
                 self._symbol(sheet, symbol)
         self._bus_members()
+        self._jumpers()
+        pins = [pin for units in self.units.values() for unit in units for pin in unit.pins]
+        self.terminals, used_twice = add_terminals(self.nets, pins)
+        self.loose_ends += [*used_twice, *self._references_used_twice()]
+
+    def _report(self, sheet: Sheet, node: Node, text: str, problem: str, *tags: str) -> None:
+        self.loose_ends.append(LooseEnd(place=sheet.file.place(node), text=text, problem=problem, tags=tags))
+
+    def _net_name(self, sheet: Sheet, text: str, owner: Node) -> str:
+        name = sheet.shown(text, owner).replace("{slash}", "/")
+        if is_unresolved(name):
+            self._report(sheet, owner, text, problems.UNKNOWN_VARIABLE)
+        return name
 
     def _name(self, thing: Hashable, sheet: Sheet, name: str, is_global: bool) -> None:
         self.nets.join(thing, (sheet, name), *([(_GLOBAL, name)] if is_global else []))
         local = f"/{sheet.name}/{name}" if sheet.name else f"/{name}"
         candidate = (0, name) if is_global else (1 + sheet.path.count("/"), local)
         self.names[sheet, name] = min(self.names.get((sheet, name), candidate), candidate)
-
-    def _members(self, sheet: Sheet, label: Node) -> dict[str, str]:
-        try:
-            return buses.members(label.atom().replace("{slash}", "/"), self.aliases)
-        except ValueError as error:
-            raise sheet.file.refuse(str(error), label) from None
 
     def _wires_and_labels(self, sheet: Sheet) -> None:
         root = sheet.file.root
@@ -82,51 +119,89 @@ class _Reader:
             for junction in root.all("junction"):
                 at = point(junction.first("at"))
                 joins.join((sheet, at), *((sheet, end) for end in segments.under(at)))
+        for entry in root.all("bus_entry"):
+            (x, y), (width, height) = point(entry.first("at")), point(entry.first("size"))
+            ends = (x, y), (x + width, y + height)
+            if not any(map(trunks.touches, ends)):  # away from a bus it conducts like a wire
+                self.nets.join(*((sheet, end) for end in ends))
         for label in root.all("label", "global_label", "hierarchical_label"):
-            at, name = point(label.first("at")), label.atom().replace("{slash}", "/")
-            members, is_global = self._members(sheet, label), label.name == "global_label"
-            joins, segments = (self.buses, trunks) if members else (self.nets, wires)
-            joins.join((sheet, at), *((sheet, end) for end in segments.under(at)))
-            if members:
-                joins.join((sheet, at), (sheet, name), *([(_GLOBAL, name)] if is_global else []))
-                self.bus_labels.append(((sheet, at), sheet, is_global, members))
-            else:
-                self._name((sheet, at), sheet, name, is_global)
-            if label.name == "hierarchical_label" and sheet.frame:
-                for pin in sheet.frame.all("pin"):
-                    if pin.atom() == label.atom():
-                        joins.join((sheet, at), (sheet.parent, point(pin.first("at"))))
+            self._label(sheet, label, wires, trunks)
+
+    def _label(self, sheet: Sheet, label: Node, wires: _Segments, trunks: _Segments) -> None:
+        at, name = point(label.first("at")), self._net_name(sheet, label.atom(), label)
+        try:
+            members = {} if is_unresolved(name) else buses.members(name, self.aliases)
+        except ValueError as error:
+            raise sheet.file.refuse(str(error), label) from None
+        is_global = label.name == "global_label"
+        joins, segments, others = (self.buses, trunks, wires) if members else (self.nets, wires, trunks)
+        joins.join((sheet, at), *((sheet, end) for end in segments.under(at)))
+        if members:
+            joins.join((sheet, at), (sheet, name), *([(_GLOBAL, name)] if is_global else []))
+            self.bus_labels.append(((sheet, at), sheet, is_global, members))
+        else:
+            self._name((sheet, at), sheet, name, is_global)
+        if re.search(r"(?<![~^_$])\{|\[", name) and others.touches(at) and not segments.touches(at):
+            self._report(sheet, label, name, problems.BUS_ON_WIRE if members else problems.UNKNOWN_BUS)
+        if members and "0" not in members and _lacks_project(self.hierarchy):
+            self._report(sheet, label, name, problems.UNKNOWN_ALIAS)
+        if label.name == "hierarchical_label" and sheet.frame:
+            for pin in sheet.frame.all("pin"):
+                if sheet.shown(pin.atom(), pin).replace("{slash}", "/") == name:
+                    joins.join((sheet, at), (sheet.parent, point(pin.first("at"))))
 
     def _symbol(self, sheet: Sheet, symbol: Node) -> None:
         file = sheet.file
         tag, unit = self.hierarchy.identity(sheet, symbol)
-        power = file.definition(symbol).first("power")
-        if not tag.startswith("#"):
-            if unit in self.units[tag] and not tag.endswith("?"):
-                raise file.refuse(
-                    f"{tag} is the reference of two symbols. Annotate the schematic in KiCad.", symbol
-                )
-            tag = unique(tag, self.symbols) if tag.endswith("?") else tag
-            self.units[tag].add(unit)
-        pins = {}
+        is_device = not tag.startswith("#")
+        if is_device and (tag.endswith("?") or any(unit == own.number for own in self.units.get(tag, ()))):
+            tag = unique(tag, self.units)
+        power, pins = file.definition(symbol).first("power"), list[DrawnPin]()
         for pin in (node for node in file.drawings(symbol, unit) if node.name == "pin"):
-            place: Hashable = sheet, on_sheet(symbol, point(pin.first("at")))
+            at: Hashable = sheet, on_sheet(symbol, point(pin.first("at")))
             if pin.atom() == "no_connect":
-                place = sheet, symbol, pin
+                at = sheet, symbol, pin
+            self.nets.find(at)
             if pin.atom() == "power_in" and (power.name or pin.has("hide")):
                 by_value = power.name and file.version >= _POWER_NAMED_BY_VALUE
-                self._name(
-                    place,
-                    sheet,
-                    fields_of(symbol).get("Value", "") if by_value else pin.text("name"),
-                    power.atom() != "local",
+                text = fields_of(symbol).get("Value", "") if by_value else pin.text("name")
+                self._name(at, sheet, self._net_name(sheet, text, symbol), power.atom() != "local")
+                self.supplies |= {at} if power.name else set()
+            for number in file.pin_numbers(pin):
+                pins.append(DrawnPin(tag, number, pin.text("name"), at, file.place(symbol)))
+        self.loose_ends += leftovers.of_symbol(file, symbol, tag)
+        if is_device:
+            self.units.setdefault(tag, []).append(_Unit(sheet, symbol, unit, pins))
+            for variant in fitting.other_variants(sheet, symbol):
+                self._report(sheet, symbol, f"{tag} ({variant})", problems.VARIANT, tag)
+        else:
+            self._join_inside(file.definition(symbol), pins)
+
+    def _join_inside(self, definition: Node, pins: list[DrawnPin]) -> None:
+        groups = [[group.name, *group.atoms] for group in definition.first("jumper_pin_groups").children]
+        join_jumpers(self.nets, pins, groups, definition.has("duplicate_pin_numbers_are_jumpers"))
+
+    def _jumpers(self) -> None:
+        for units in self.units.values():
+            pins = [pin for unit in units for pin in unit.pins]
+            for definition in dict.fromkeys(unit.sheet.file.definition(unit.symbol) for unit in units):
+                self._join_inside(definition, pins)
+
+    def _references_used_twice(self) -> Iterator[LooseEnd]:
+        """Symbols that are not annotated yet, such as `K?`, claim no name."""
+        alike: dict[str, list[str]] = {}
+        for tag in self.units:
+            alike.setdefault(tag.partition("#")[0], []).append(tag)
+        for reference, tags in alike.items():
+            if len(tags) > 1 and not reference.endswith("?"):
+                second = self.units[tags[1]][0]
+                yield LooseEnd(
+                    place=second.sheet.file.place(second.symbol),
+                    text=reference,
+                    problem=problems.REFERENCE_TWICE,
+                    tags=tuple(tags),
+                    is_duplicate=True,
                 )
-                self.supplies |= {place} if power.name else set()
-            for number in () if tag.startswith("#") else pin_numbers(pin):
-                pins[number] = pin.text("name")
-                self.nets.join(place, Pin(tag, number))
-        if not tag.startswith("#"):
-            self.symbols.setdefault(tag, []).append((sheet, symbol, pins))
 
     def _bus_members(self) -> None:
         for place, sheet, is_global, members in self.bus_labels:
@@ -134,26 +209,34 @@ class _Reader:
                 self._name(("bus", self.buses.find(place), key), sheet, name, is_global)
 
     def devices(self) -> Iterator[Device]:
-        for tag, units in self.symbols.items():
+        for tag, units in self.units.items():
             fields = {
-                name: text
-                for _, symbol, _ in reversed(units)
-                for name, text in fields_of(symbol).items()
+                name: unit.sheet.shown(text, unit.symbol)
+                for unit in reversed(units)
+                for name, text in fields_of(unit.symbol).items()
                 if text
             }
-            pins = {number: name for _, _, own in units for number, name in own.items()}
+            pins = {self.terminals[pin]: pin.name for unit in units for pin in unit.pins}
             anchors = [
-                Anchor(sheet.name or "/", f"{sheet.path}/{symbol.start}", tuple(own))
-                for sheet, symbol, own in units
+                Anchor(
+                    unit.sheet.name or "/",
+                    f"{unit.sheet.path}/{unit.symbol.start}",
+                    tuple(dict.fromkeys(self.terminals[pin] for pin in unit.pins)),
+                )
+                for unit in units
             ]
-            first = units[0][1]
-            yield device_of(tag, fields, first.text("lib_id"), pins, anchors, not first.has("dnp"))
+            fitted = all(fitting.is_fitted(unit.sheet, unit.symbol, unit.number) for unit in units)
+            yield device_of(tag, fields, units[0].symbol.text("lib_id"), pins, anchors, fitted)
 
     def all_nets(self) -> Iterator[Net]:
         for things in self.nets.groups():
             if pins := [thing for thing in things if isinstance(thing, Pin)]:
                 name = min((self.names[thing] for thing in things if thing in self.names), default=(0, ""))[1]
                 yield net_of(pins, name, not self.supplies.isdisjoint(things))
+
+
+def _lacks_project(hierarchy: Hierarchy) -> bool:
+    return not hierarchy.project and hierarchy.root.version >= KICAD_10
 
 
 def read(data: bytes, file: Path, options: ReadOptions) -> Netlist:
@@ -164,10 +247,15 @@ def read(data: bytes, file: Path, options: ReadOptions) -> Netlist:
     hierarchy = Hierarchy(data, file)
     reader = _Reader(hierarchy)
     mark = FINGERPRINT.search(hierarchy.root.text)
+    files = [sheet.path for sheet in hierarchy.files.values()]
+    if hierarchy.project and hierarchy.project.affects_wiring:
+        files.append(hierarchy.project.path)
     return Netlist(
         format="kicad",
         devices=tuple(reader.devices()),
         nets=tuple(reader.all_nets()),
-        files=tuple(sheet.path for sheet in hierarchy.files.values()),
+        files=tuple(files),
+        notes=(problems.NO_PROJECT,) if _lacks_project(hierarchy) else (),
+        loose_ends=tuple(dict.fromkeys(reader.loose_ends)),
         fingerprint=mark[1] if mark else None,
     )

@@ -1,18 +1,25 @@
 """A schematic's sheet files, their instances in the hierarchy, and the symbols on them."""
 
 import re
-from collections.abc import Iterator
+from bisect import bisect_left
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from component_db.errors import InputError
 
 from ...limits import BUS_MEMBERS, NESTING, SHEET_INSTANCES
 from ...text import decode, read_bytes
+from .project import TopSheet, project_of
 from .sexpr import Node, parse
+from .variables import expanded
 
 Point = tuple[int, int]
 UNITS_PER_MM = 10_000
+# The format from which on a project can have several top-level sheets, and holds the bus aliases.
+KICAD_10 = 20250827
+_TITLE_BLOCK = {"title": "TITLE", "date": "ISSUE_DATE", "rev": "REVISION", "company": "COMPANY"}
 
 
 def point(node: Node) -> Point:
@@ -32,18 +39,15 @@ def on_sheet(symbol: Node, local: Point) -> Point:
     return left + (-x if mirror == "y" else x), top - (-y if mirror == "x" else y)
 
 
-def pin_numbers(pin: Node) -> list[str]:
-    """KiCad 10 stacks pins as `[1,2,5-7]`."""
-    number = pin.text("number")
-    if not re.fullmatch(r"\[.+\]", number):
-        return [number]
-    numbers = []
-    for item in number[1:-1].split(","):
-        span = re.fullmatch(r"\s*(\D*)(\d{1,4})-\1(\d{1,4})\s*", item)
-        numbers += (
-            [f"{span[1]}{n}" for n in range(int(span[2]), int(span[3]) + 1)] if span else [item.strip()]
-        )
-    return numbers[:BUS_MEMBERS]
+def corners(drawing: Node) -> Iterator[Point]:
+    """The points that bound one of a symbol's lines or pins, in the library's coordinates."""
+    yield from map(point, drawing.first("pts").all("xy"))
+    yield from map(point, drawing.all("start", "mid", "end"))
+    if drawing.name == "circle":
+        (x, y), radius = point(drawing.first("center")), point(drawing.first("radius"))[0]
+        yield from ((x - radius, y - radius), (x + radius, y + radius))
+    elif drawing.name == "pin":
+        yield point(drawing.first("at"))
 
 
 class SheetFile:
@@ -54,9 +58,48 @@ class SheetFile:
             raise InputError("this is no schematic of KiCad 6 or later. Open it in KiCad and save it.", path)
         self.version = int(self.root.first("version").number())
         self._library = {symbol.atom(): symbol for symbol in self.root.first("lib_symbols").all("symbol")}
+        outlines = (area.first("polyline") for area in self.root.all("rule_area") if area.has("dnp"))
+        self.unfitted_areas = [points for outline in outlines if (points := list(corners(outline)))]
+
+    @cached_property
+    def _line_ends(self) -> list[int]:
+        return [found.start() for found in re.finditer("\n", self.text)]
+
+    def _line(self, node: Node) -> str:
+        return f"line {bisect_left(self._line_ends, node.start) + 1}"
 
     def refuse(self, problem: str, node: Node) -> InputError:
-        return InputError(problem, self.path, f"line {self.text.count(chr(10), 0, node.start) + 1}")
+        return InputError(problem, self.path, self._line(node))
+
+    def place(self, node: Node) -> str:
+        return f"{self.path.name}, {self._line(node)}"
+
+    def excerpt(self, node: Node) -> str:
+        """The beginning of the node's text, on one line."""
+        return " ".join(self.text[node.start : min(node.end, node.start + 400)].split())[:80]
+
+    @cached_property
+    def title_block(self) -> dict[str, str]:
+        """Its entries by the names of their text variables."""
+        block = self.root.first("title_block")
+        entries = {_TITLE_BLOCK[entry.name]: entry.atom() for entry in block.all(*_TITLE_BLOCK)}
+        return entries | {f"COMMENT{entry.atom()}": entry.atom(1) for entry in block.all("comment")}
+
+    def pin_numbers(self, pin: Node) -> list[str]:
+        """KiCad 10 stacks pins as `[1,2,5-7]`. A pin with no number gives an empty one."""
+        number = pin.text("number")
+        if not re.fullmatch(r"\[.+\]", number):
+            return ["" if number == "~" else number]
+        numbers = []
+        for item in number[1:-1].split(","):
+            span = re.fullmatch(r"\s*(\D*)(\d{1,5})-\1(\d{1,5})\s*", item)
+            if span and int(span[2]) <= int(span[3]):
+                numbers += [f"{span[1]}{n}" for n in range(int(span[2]), int(span[3]) + 1)]
+            else:
+                numbers.append(item.strip())
+            if len(numbers) > BUS_MEMBERS:
+                raise self.refuse(f"a pin stands for more than the limit of {BUS_MEMBERS:,} pins.", pin)
+        return numbers
 
     def definition(self, symbol: Node) -> Node:
         name = symbol.text("lib_name") or symbol.text("lib_id")
@@ -77,52 +120,111 @@ class SheetFile:
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
-    """One use of a file. `path` is the uuids from the root down, and `frame` its box on its parent."""
+    """One use of a file, with `frame` as its box on its parent.
+
+    `path` tells it from all others: the uuids from the top down, after a number if the top-level sheet is
+    not the first. `saved_as` are the paths under which its symbols may have their references.
+    """
 
     file: SheetFile
     name: str
     path: str
+    saved_as: tuple[str, ...]
+    variables: Mapping[str, str]
     parent: "Sheet | None" = None
     frame: Node | None = None
 
+    def frames(self) -> Iterator[tuple["Sheet", Node]]:
+        """Each sheet above, from the parent up, with the box on it that leads here."""
+        sheet = self
+        while sheet.parent and sheet.frame:
+            yield sheet.parent, sheet.frame
+            sheet = sheet.parent
+
+    def instance_of(self, item: Node) -> Node:
+        """What a symbol or a sheet's box has saved for this use of the file; an empty node if nothing."""
+        paths = (path for project in item.first("instances").all("project") for path in project.all("path"))
+        return next((path for path in paths if path.atom() in self.saved_as), Node("", 0))
+
+    def shown(self, text: str, owner: Node) -> str:
+        """The text with its variables replaced. The fields of the label or symbol itself come first."""
+        if "${" not in text:
+            return text
+        own = _as_variables(fields_of(owner))
+        return expanded(text, lambda name: own.get(name, self.variables.get(name)))
+
+
+def _as_variables(fields: Mapping[str, str]) -> dict[str, str]:
+    """A field whose text is its own variable hands on the value from further out."""
+    fields = {name: text for name, text in fields.items() if text != f"${{{name}}}"}
+    return {name.upper(): text for name, text in fields.items()} | fields
+
 
 class Hierarchy:
+    """All sheets of the project. `root` is the file that was given."""
+
     def __init__(self, data: bytes, path: Path) -> None:
         self.root = SheetFile(path, data)
         self.files = {path.resolve(): self.root}
-        self.sheets = [Sheet(self.root, "", "")]
+        self.project = project_of(path, self.root.root.text("uuid"))
+        self.sheets = list(self._top_sheets())
         for sheet in self.sheets:
             self.sheets += [self._child(sheet, frame) for frame in sheet.file.root.all("sheet")]
             if len(self.sheets) > SHEET_INSTANCES:
                 raise InputError(f"more than the limit of {SHEET_INSTANCES:,} sheets.", path)
         self._instances = {each.atom(): each for each in self.root.root.first("symbol_instances").all("path")}
 
+    def _file(self, path: Path) -> SheetFile:
+        if path.resolve() not in self.files:
+            self.files[path.resolve()] = SheetFile(path, read_bytes(path))
+        return self.files[path.resolve()]
+
+    def _top_sheets(self) -> Iterator[Sheet]:
+        project = self.project
+        own = project.entry_for(self.root.path, self.root.root.text("uuid")) if project else None
+        yield self._top_sheet(self.root, own or TopSheet(self.root.path.name), "")
+        for number, entry in enumerate(project.top_sheets if project else (), 1):
+            if not project or entry is own:
+                continue
+            if project.file_of(entry).is_file():
+                yield self._top_sheet(self._file(project.file_of(entry)), entry, str(number))
+            elif len(project.top_sheets) > 1:  # else the project was renamed, and the root with it
+                raise InputError(f"the top-level sheet {entry.filename!r} is missing.", project.path)
+
+    def _top_sheet(self, file: SheetFile, entry: TopSheet, path: str) -> Sheet:
+        project, name = self.project, entry.name or file.path.stem
+        variables = dict(project.variables) if project else {}
+        if project:
+            variables["PROJECTNAME"] = project.path.stem
+        if entry.name:
+            variables["SHEETNAME"] = entry.name
+        variables |= file.title_block | {"FILENAME": file.path.name}
+        if page := file.root.first("sheet_instances").first("path").text("page"):
+            variables["#"] = page
+        saved_as = tuple(f"/{uuid}" for uuid in (entry.uuid, file.root.text("uuid")))
+        return Sheet(file, name if path else "", path, saved_as, variables)
+
     def _child(self, parent: Sheet, frame: Node) -> Sheet:
         # The two properties have translated names in some files, but always come first.
-        name, file_name = (*fields_of(frame).values(), "", "")[:2]
+        name, file_name = (parent.shown(text, frame) for text in (*fields_of(frame).values(), "", "")[:2])
         path = parent.file.path.parent / file_name.replace("\\", "/").replace(
-            "${KIPRJMOD}", str(self.root.path.parent)
+            "${KIPRJMOD}", str(self.root.path.parent.resolve())
         )
         if "\0" in file_name or not path.is_file():
             raise parent.file.refuse(f"the sheet file {file_name!r} is missing.", frame)
-        if path.resolve() not in self.files:
-            self.files[path.resolve()] = SheetFile(path, read_bytes(path))
-        above: Sheet | None = parent
-        while above:
-            if above.file is self.files[path.resolve()] or parent.path.count("/") > NESTING:
-                raise parent.file.refuse(
-                    f"the sheet {file_name!r} holds itself, or is nested too deeply.", frame
-                )
-            above = above.parent
-        full_name = f"{parent.name}/{name}".lstrip("/")
-        return Sheet(
-            self.files[path.resolve()], full_name, f"{parent.path}/{frame.text('uuid')}", parent, frame
-        )
+        file, above = self._file(path), [parent, *(sheet for sheet, _ in parent.frames())]
+        if len(above) > NESTING + 1 or any(sheet.file is file for sheet in above):
+            raise parent.file.refuse(f"the sheet {file_name!r} holds itself, or is nested too deeply.", frame)
+        full_name, uuid = f"{parent.name}/{name}".lstrip("/"), frame.text("uuid")
+        variables = {**parent.variables, **file.title_block, **_as_variables(fields_of(frame))}
+        variables |= {"SHEETNAME": name, "SHEETPATH": f"/{full_name}/", "FILENAME": path.name}
+        variables["#"] = parent.instance_of(frame).text("page") or "${#}"
+        saved_as = tuple(f"{saved}/{uuid}" for saved in parent.saved_as)
+        return Sheet(file, full_name, f"{parent.path}/{uuid}", saved_as, variables, parent, frame)
 
     def identity(self, sheet: Sheet, symbol: Node) -> tuple[str, str]:
         """Reference and unit. Each use of a sheet has its own, in the root (KiCad 6) or the symbol."""
-        wanted = f"/{self.root.root.text('uuid')}{sheet.path}"
-        paths = (path for project in symbol.first("instances").all("project") for path in project.all("path"))
-        found = next((path for path in paths if path.atom() == wanted), None)
-        found = found or self._instances.get(f"{sheet.path}/{symbol.text('uuid')}") or symbol
+        found = sheet.instance_of(symbol)
+        if not found.name:
+            found = self._instances.get(f"{sheet.path}/{symbol.text('uuid')}") or symbol
         return found.text("reference") or fields_of(symbol).get("Reference", "?"), found.text("unit") or "1"
