@@ -87,6 +87,20 @@ def test_m_000_cascades_the_guard_relay_into_the_emergency_stop_relay():
     assert not codes(functions["5S3",]) & {"automatic-restart", "no-stop"}
 
 
+@pytest.mark.parametrize(
+    ("name", "texts"),
+    [
+        ("industrial", {"X1"}),
+        ("affuteuse_250h", set()),
+        ("tremie_vibrante", {"VAR 1"}),
+        ("m_000", {"15N1", "2Q5", "X1:2", "X2:2", "X2:10"}),
+    ],
+)
+def test_the_only_loose_ends_are_names_that_are_drawn_twice(name, texts):
+    ends = sistema_bridge.read_netlist(real(f"qet/{name}.qet")).loose_ends
+    assert {(end.text, end.is_duplicate) for end in ends} == {(text, True) for text in texts}
+
+
 def test_no_function_is_invented_in_the_other_projects():
     folder = existing("/usr/share/qelectrotech/examples")
     others = [file for file in folder.glob("*.qet") if file.stem not in WITH_A_SAFETY_RELAY]

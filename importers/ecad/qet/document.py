@@ -22,6 +22,9 @@ class Placed:
         """The entries of one of its lists. Far quicker than a path, on thousands of symbols."""
         return self._children.get(container, ())
 
+    def lists_beside(self, known: frozenset[str]) -> list[Element]:
+        return [self._children[name] for name in self._children if name not in known]
+
     @cached_property
     def information(self) -> dict[str, str]:
         items = self.listed("elementInformations")

@@ -24,6 +24,9 @@ from ..netlist import (
 )
 from .document import End, Placed, QetProject
 from .labels import labels_on
+from .leftovers import Leftovers
+from .places import full_tags
+from .strips import bridges, is_isolating
 from .symbols import Symbol
 
 _TERMINAL = re.compile(r"terminal block|\bborne|klemme|zacisk", re.I)
@@ -89,41 +92,59 @@ def _partners(placed: Placed, everywhere: dict[str, list[Placed]]) -> Iterator[P
             yield everywhere[uuid][0]
 
 
-def _grouped(project: QetProject, joins: Joins[End]) -> dict[str, list[tuple[Placed, str]]]:
-    """The symbols of each device with their labels, by tag. Linked arrows are joined and left out."""
+def _tag_in(label: str, symbol: Symbol) -> str:
+    tag = label.partition("\n")[0].strip()
+    return tag.partition(":")[0] if _is_terminal(symbol) else tag
+
+
+def _only_passes_on(terminal: Placed, wires: Counter[End]) -> bool:
+    """False for a terminal at which a wire ends, since the circuit may leave the drawing there."""
+    count = sum(wires[terminal, side] for side in range(len(terminal.symbol.terminals)))
+    return count == 0 or (count > 1 and not is_isolating(terminal))
+
+
+def _grouped(
+    project: QetProject, joins: Joins[End], wires: Counter[End]
+) -> tuple[dict[str, list[tuple[Placed, str]]], dict[str, str]]:
+    """By tag: the symbols of each device with their labels, and the tag that it has in the drawing.
+
+    Linked arrows are joined and left out, and so are terminals with no label that a wire passes through.
+    """
     everywhere: dict[str, list[Placed]] = {}
     labels: dict[Placed, str] = {}
     for folio in project.folios:
         labels |= labels_on(folio)
         for placed in folio.placed:
             everywhere.setdefault(placed.uuid, []).append(placed)
+    wired = [placed for folio in project.folios for placed in folio.placed if placed.symbol.terminals]
+    partners = {
+        placed: [p for p in _partners(placed, everywhere) if p.symbol.terminals]
+        for placed in wired
+        if placed.symbol.link_type != "master"
+    }
+    drawn = {placed: _tag_in(label, placed.symbol) for placed, label in labels.items()}
+    drawn |= full_tags({placed: tag for placed, tag in drawn.items() if not partners.get(placed)}, labels)
     groups: dict[str, list[tuple[Placed, str]]] = {}
     tags: dict[Placed, str] = {}
-    wired = [placed for folio in project.folios for placed in folio.placed if placed.symbol.terminals]
+    drawn_as: dict[str, str] = {}
     for placed in sorted(wired, key=lambda p: (p.symbol.link_type == "slave", not _is_coil(p.symbol))):
-        symbol, label = placed.symbol, labels.get(placed, "")
-        partners = (
-            [p for p in _partners(placed, everywhere) if p.symbol.terminals]
-            if symbol.link_type != "master"
-            else []
-        )
-        if "report" in symbol.link_type and partners:
-            joins.join((placed, 0), *((partner, 0) for partner in partners))
+        symbol, tag, linked = placed.symbol, drawn.get(placed, ""), partners.get(placed)
+        if "report" in symbol.link_type and linked:
+            joins.join((placed, 0), *((partner, 0) for partner in linked))
             continue
-        tag = label.partition("\n")[0].strip()
         if _is_terminal(symbol):
-            if placed.information.get("potential_isolating") != "true":
+            if not is_isolating(placed):
                 joins.join(*((placed, index) for index in range(len(symbol.terminals))))
-            tag = tag.partition(":")[0]
-            if not tag:
+            if not tag and _only_passes_on(placed, wires):
                 continue
-        if symbol.link_type == "slave" and partners and partners[0] in tags:
-            tag = tags[partners[0]]
+        if symbol.link_type == "slave" and linked and linked[0] in tags:
+            tag = tags[linked[0]]
         elif not tag or (tag in groups and not _belongs(symbol, groups[tag][0][0].symbol)):
             tag = unique(tag or f"{symbol.stem}@{placed.folio.position}", groups)
         tags[placed] = tag
-        groups.setdefault(tag, []).append((placed, label))
-    return groups
+        groups.setdefault(tag, []).append((placed, labels.get(placed, "")))
+        drawn_as.setdefault(tag, drawn.get(placed, ""))
+    return groups, drawn_as
 
 
 def _belongs(symbol: Symbol, first: Symbol) -> bool:
@@ -146,7 +167,7 @@ def _device(
     terminal_block = _is_terminal(members[0][0].symbol)
     for placed, label in members:
         symbol, own = placed.symbol, []
-        one_potential = terminal_block and placed.information.get("potential_isolating") != "true"
+        one_potential = terminal_block and not is_isolating(placed)
         for index, name in enumerate(
             [label.partition(":")[2]] if one_potential else symbol.pin_names(placed.typed)
         ):
@@ -199,8 +220,15 @@ def read(data: bytes, file: Path, options: ReadOptions) -> Netlist:
             wires[second] += 1
             if (name := conductor.get("num", "").strip("_ ")) and "%" not in name:
                 numbers[first] = name
+    strip_bridges = list(bridges(project))
+    for bridge in strip_bridges:
+        if len(bridge.terminals) > 1:
+            bridged = [(terminal, 0) for terminal in bridge.terminals]
+            joins.join(*bridged)
+            wires.update(bridged)
     pins: dict[End, Pin] = {}
-    devices = [_device(tag, members, pins, wires) for tag, members in _grouped(project, joins).items()]
+    groups, drawn_as = _grouped(project, joins, wires)
+    devices = [_device(tag, members, pins, wires) for tag, members in groups.items()]
     nets = [
         net_of(own, min((numbers[end] for end in ends if end in numbers), default=""))
         for ends in joins.groups()
@@ -210,6 +238,17 @@ def read(data: bytes, file: Path, options: ReadOptions) -> Netlist:
         text.get("text", "") for folio in project.folios for text in folio.diagram.iterfind("inputs/input")
     )
     mark = next(filter(None, map(FINGERPRINT.search, texts)), None)
+    leftovers = Leftovers(project, devices, nets)
     return Netlist(
-        format="qelectrotech", devices=tuple(devices), nets=tuple(nets), fingerprint=mark[1] if mark else None
+        format="qelectrotech",
+        devices=tuple(devices),
+        nets=tuple(nets),
+        fingerprint=mark[1] if mark else None,
+        loose_ends=(
+            *leftovers.unknown_elements(),
+            *leftovers.of_bridges(strip_bridges),
+            *leftovers.uuids_used_twice(),
+            *leftovers.labels_used_twice(drawn_as),
+            *leftovers.terminals_used_twice(),
+        ),
     )
