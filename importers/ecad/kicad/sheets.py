@@ -17,8 +17,8 @@ from .variables import expanded
 
 Point = tuple[int, int]
 UNITS_PER_MM = 10_000
-# The format from which on a project can have several top-level sheets, and holds the bus aliases.
-KICAD_10 = 20250827
+# The format that brought several top-level sheets. KiCad 10 also keeps bus aliases in the project.
+KICAD_10 = 20251012
 _TITLE_BLOCK = {"title": "TITLE", "date": "ISSUE_DATE", "rev": "REVISION", "company": "COMPANY"}
 
 

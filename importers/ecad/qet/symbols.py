@@ -11,6 +11,7 @@ from ...markup import Element
 _PIN_NAME = re.compile(
     r"(?!K[AM]|Q[MF])[A-Z]{0,4}\d{1,3}(\.\d)?[+-]?|[LNUVWAB]|PEN?|[+-]|[+]?\d{1,3}V|[LV][+-]|\d/?[LT]\d|INF/S"
 )
+_TEXT_TAGS = ("text", "input", "dynamic_text")
 _SIDES = "nesw"
 _REACH = 40
 
@@ -97,9 +98,11 @@ class Symbol:
 
     @cached_property
     def texts(self) -> tuple[Printed, ...]:
-        found = (
-            (e, e.get("text") or e.findtext("text") or "") for e in self.definition.iterfind("description/*")
+        # Naming the tags leaves thousands of lines and arcs to lxml.
+        elements = (
+            e for part in self.definition.iterfind("description") for e in part.iterchildren(*_TEXT_TAGS)
         )
+        found = ((e, e.get("text") or e.findtext("text") or "") for e in elements)
         return tuple(printed(e, text, e.tag != "text") for e, text in found if text.strip("_ "))
 
     @cached_property
