@@ -38,7 +38,9 @@ def _run() -> int:
     from component_db.errors import InputError
 
     try:
-        return int(cli.main(prog_name="sistema-bridge", standalone_mode=False) or 0)
+        # On Windows click would take each argument as a pattern, and `report[1].html` as `report1.html`.
+        status = cli.main(prog_name="sistema-bridge", standalone_mode=False, windows_expand_args=False)
+        return int(status or 0)
     except click.ClickException as error:
         error.show()
         return 2
