@@ -78,7 +78,9 @@ class Envelope:
             for word in _layout()["defaults"].get(table.replace("element", "bloc"), "").split()
         )
         defaults = {name: text.replace(",", self._mark) for name, text in pairs}
-        defaults |= {"nop": "-2"} if self.major == "2" else {}
+        if self.major == "2":
+            # Readers of 2.x take these for numbers, also where no selector points to them, and fail on FE.
+            defaults |= {"nop": "-2", "mttfd": "10"}
         defaults |= {"oid": self.new_id(), "ssmversion": self._head[0], "normversion": self._head[1]}
         row = etree.SubElement(self._rows[table], "row")
         for name, kind, size in self._fields[table]:

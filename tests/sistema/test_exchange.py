@@ -38,6 +38,9 @@ def assert_it_should_open(path, version):
             )
             assert all(row[field] in ids for field in row if field.endswith("opoid"))
     assert all(row["b10d"] for row in (*rows["blocops"], *rows["elementops"]))
+    if version == "2.0.8":
+        for row in (*rows["blocops"], *rows["elementops"]):
+            assert all(re.fullmatch(r"-?\d[\d.,]*(E[-+]\d+)?", row[field]) for field in ("mttfd", "nop"))
     for row in rows["componentops"]:
         channels = [c for c in rows["channelops"] if c["componentopoid"] == row["oid"]]
         assert ([c["channeltype"] for c in channels], row["pfh"] != "-") == (["ch1", "ch2", "chTest"], True)
