@@ -15,7 +15,7 @@ from .assess.devices import Plant
 from .assess.inputs import Inputs, opened
 from .assess.run import assess
 from .assessment import Assessment
-from .files import PathLike, write_files
+from .files import PathLike, require_ending, write_files
 from .findings import toml_text
 
 if TYPE_CHECKING:
@@ -159,7 +159,7 @@ def report(source: PathLike, output: PathLike, *, language: str = "en", **option
     write_files({target: render(document)}, inputs.files)
     lacking = lacking_glyphs(repr(document.blocks)) if render is pdf.as_pdf else ""
     warning = f"no font on this machine has {lacking}. Install one, or write the report as HTML."
-    return Output(target, assessment, (warning,) * bool(lacking))
+    return Output(target, assessment, (warning,) if lacking else ())
 
 
 def export(
@@ -174,6 +174,7 @@ def export(
     from .sistema.codes import UNTESTED
     from .sistema.writer import ssm_bytes
 
+    require_ending(Path(output), "a SISTEMA project", (".ssm", ".xml"))
     with _opened(source, options) as inputs:
         assessment = assess(inputs, scenarios=False)
     content, not_carried = ssm_bytes(assessment, version, decimal)

@@ -3,12 +3,19 @@
 import contextlib
 import os
 import shutil
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from component_db.errors import InputError
 
 PathLike = str | os.PathLike[str]
+
+
+def require_ending(output: Path, content: str, endings: Sequence[str]) -> None:
+    """Refuse a name that says another format than `content`. A name without an ending says none."""
+    if output.suffix and output.suffix.lower() not in endings:
+        advice = f"Give a name that ends in {' or '.join(endings)}."
+        raise InputError(f"this would be {content} under the name of another format. {advice}", output)
 
 
 def write_files(contents: Mapping[Path, bytes], inputs: Iterable[Path] = ()) -> None:

@@ -16,7 +16,7 @@ from importers.markup import Element
 from importers.tables import Table, column_letters
 from importers.text import decode
 
-from ..present.layout import csv_text
+from ..present.csv_styles import CsvStyle, csv_text
 
 # New texts by row number, then by column index.
 Cells = Mapping[int, Mapping[int, str]]
@@ -36,7 +36,7 @@ def text_file_with(data: bytes, table: Table, cells: Cells) -> bytes:
             own = written_cell.findall(table.separator + body)
             own += [""] * (max(cells[number]) + 1 - len(own))
             for index, text in cells[number].items():
-                own[index] = csv_text([[text]], table.separator).rstrip("\r\n") if text else ""
+                own[index] = csv_text([[text]], CsvStyle(table.separator)).rstrip("\r\n") if text else ""
             record = table.separator.join(own) + record[len(body) :]
         records.append(record)
     mark, encoding = next(

@@ -1,5 +1,6 @@
 """Commands that print what they find."""
 
+import re
 from typing import Any
 
 import click
@@ -56,6 +57,11 @@ def netlist(source: str, form: str, **options: Any) -> None:
     )
 
 
+def _with_numbers(row: list[str]) -> list[str | float]:
+    """A row of a built-in table, whose cells are all text, with its figures as numbers."""
+    return [float(cell) if re.fullmatch(r"\d+(\.\d+|(\.\d+)?e-?\d+)", cell) else cell for cell in row]
+
+
 @click.command()
 @click.argument("names", metavar="[NAME]...", nargs=-1)
 @format_option(table=True)
@@ -83,7 +89,9 @@ def tables(names: tuple[str, ...], form: str) -> None:
             for line in (*wrapped(f"{name}: {found[name].source}", ""), *columns(cells[name], "  "), "")
         ),
         data=lambda: {name: table._asdict() for name, table in found.items()},
-        rows=lambda: (row for own in cells.values() for row in own),
+        rows=lambda: (
+            _with_numbers(row) if form == "csv-de" else row for own in cells.values() for row in own
+        ),
     )
 
 

@@ -66,8 +66,11 @@ def input_options(command: Function) -> Function:
 
 
 def format_option(*, table: bool = False) -> Callable[[Function], Function]:
-    forms = ["text", "json", *(["csv"] if table else [])]
-    return click.option("--format", "form", type=click.Choice(forms), default="text", show_default=True)
+    forms = ["text", "json", "csv", "csv-de"] if table else ["text", "json"]
+    advice = "csv is for programs, csv-de for German Excel." if table else None
+    return click.option(
+        "--format", "form", type=click.Choice(forms), default="text", show_default=True, help=advice
+    )
 
 
 def _write(text: str | bytes) -> None:
@@ -91,10 +94,11 @@ def show(
         import json
 
         _write(json.dumps(data(), indent=2, allow_nan=False, default=str) + "\n")
-    elif form == "csv":
-        from ..present.layout import csv_text
+    elif form in ("csv", "csv-de"):
+        from ..present.csv_styles import STYLES, csv_text
 
-        _write(csv_text(rows()).encode())
+        # Excel needs the byte-order mark to show umlauts; programs would take it for a part of the header.
+        _write(csv_text(rows(), STYLES[form]).encode("utf-8-sig" if form == "csv-de" else "utf-8"))
     else:
         _write("".join(line + "\n" for line in text()))
 
