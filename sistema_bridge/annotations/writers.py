@@ -83,11 +83,10 @@ def _is_drawing(original: Path, netlist: Netlist) -> bool:
 
 
 def _drawing_writer(netlist: Netlist) -> _Writer:
-    writer: _Writer | None
     if netlist.format in _MODULES:
-        writer = import_module(f".{_MODULES[netlist.format]}", __package__).write
-    else:
-        writer = plugins("writers").get(netlist.format)
+        own: _Writer = import_module(f".{_MODULES[netlist.format]}", __package__).write
+        return own
+    writer: _Writer | None = plugins("writers").get(netlist.format)
     if not writer:
         problem = "results cannot be written into this file. Annotate the schematic, its PDF or a table."
         raise InputError(problem, netlist.files[0])
