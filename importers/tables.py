@@ -226,10 +226,12 @@ def _separator(text: str, file: Path | str, read_header: HeaderReader) -> str | 
 
 
 def _unguarded(cell: str) -> str:
+    if "'" in cell:  # also after a semicolon or line end, where German Excel would begin a cell
+        cell = re.sub(r"""(?<=[;\r\n])'(?=['" \t]*[=+\-@])""", "", cell)
     if cell[:1] == "'" and FORMULA_START.match(cell, 1):
         return cell[1:]
     # Excel users write ="0123" to keep leading zeros.
-    return cell[2:-1] if cell[:2] == '="' and re.fullmatch(r'="\d+"', cell) else cell
+    return cell[2:-1] if cell[:2] == '="' and re.fullmatch(r'="\d[\d.,:/ eE+-]*"', cell) else cell
 
 
 def split_rows(text: str, separator: str, file: Path | str, *, strict: bool = True) -> Iterator[Row]:

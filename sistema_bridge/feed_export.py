@@ -2,13 +2,14 @@
 
 import json
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from pathlib import Path
 
 from component_db.errors import InputError
 from component_db.records import Part, UseCase
 from importers.vendor.headers import EXPORT_HEADERS
 
-from .present.layout import csv_text
+from .present.csv_styles import CsvStyle, csv_text, style_for
 from .present.spreadsheet import workbook_bytes
 
 _FIRST = ("manufacturer", "part_number", "name")
@@ -34,12 +35,16 @@ def _rows(parts: Sequence[Part]) -> Iterator[list[object]]:
             yield [_cell(field, part, case) for field in _FIELDS]
 
 
-def _unambiguous(cell: object) -> object:
+def _unambiguous(field: str, cell: object, style: CsvStyle) -> object:
     """154.125 could be read as 154 thousand; with a fourth decimal it cannot."""
+    if isinstance(cell, str) and field.endswith("_percent"):
+        return cell.replace(".", style.decimal_mark)
     if not isinstance(cell, float):
         return cell
     text = repr(cell).removesuffix(".0")
-    return text + "0" if len(text.partition(".")[2]) == 3 and "e" not in text else text
+    if "e" in text:
+        return cell
+    return Decimal(text + "0" if len(text.partition(".")[2]) == 3 else text)
 
 
 def feed_bytes(parts: Sequence[Part], output: Path) -> bytes:
@@ -48,5 +53,9 @@ def feed_bytes(parts: Sequence[Part], output: Path) -> bytes:
         return workbook_bytes(_rows(parts), "Parts")
     if ending not in (".csv", ".tsv"):
         raise InputError("the name must end in .csv, .tsv or .xlsx.", output)
-    rows = (list(map(_unambiguous, row)) for row in _rows(parts))
-    return csv_text(rows, "," if ending == ".csv" else "\t").encode("utf-8-sig")
+    style = style_for(output)
+    header, *body = _rows(parts)
+    rows = (
+        [_unambiguous(field, cell, style) for field, cell in zip(_FIELDS, row, strict=True)] for row in body
+    )
+    return csv_text([header, *rows], style).encode("utf-8-sig")

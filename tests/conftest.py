@@ -20,6 +20,7 @@ def database(tmp_path, monkeypatch):
     path = tmp_path / "store" / "components.db"
     monkeypatch.setenv("SISTEMA_BRIDGE_DB", str(path))
     monkeypatch.setenv("SISTEMA_BRIDGE_DEBUG", "1")
+    monkeypatch.setenv("SISTEMA_BRIDGE_CSV", "csv")  # whatever the machine's region
     return path
 
 

@@ -62,4 +62,8 @@ def read_netlist(file: Path, options: ReadOptions | None = None) -> Netlist:
         raise InputError(f"the wiring cannot be read from this file. {way}", file)
     netlist = reader.read(data, file, options) if reader else wire_list.read(data, file, options)
     netlist = replace(netlist, files=netlist.files or (file,))
-    return parts_list.with_parts(netlist, options.parts, options) if options.parts else netlist
+    if not options.parts:
+        return netlist
+    from .kicad.exports import with_bom_compared
+
+    return with_bom_compared(parts_list.with_parts(netlist, options.parts, options), options.parts)

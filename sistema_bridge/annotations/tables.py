@@ -1,4 +1,4 @@
-"""Results as table cells: in the user's own export for re-import, or as a plain table by tag."""
+"""Results as table cells: in the user's own export, for re-import."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -14,38 +14,13 @@ from importers.tables import Table, header_key
 from importers.text import read_bytes
 
 from ..assessment import Assessment
-from ..findings import in_order, listed
-from ..present import words
-from ..present.layout import csv_text, plain
-from ..present.spreadsheet import workbook_bytes
+from ..findings import listed
+from ..present.layout import plain
 from . import content
 from .content import Written
 from .table_files import text_file_with, workbook_with
 
 COLUMNS = ("SB_FUNCTION", "SB_PL", "SB_SIL", "SB_VERDICT", "SB_MARK")
-
-
-def plain_table(assessment: Assessment, output: Path) -> Written:
-    labels = content.labels(assessment)
-    rows: list[Sequence[object]] = [("Tag", "Function", "Name", "Place", "PL", "SIL", "Verdict", "Mark")]
-    rows += [
-        (
-            tag,
-            f.label,
-            str(f.name),
-            content.place(f, tag),
-            words.pl_of(f),
-            words.sil_of(f),
-            words.verdict_of(f),
-            content.mark(assessment),
-        )
-        for tag in in_order(labels)
-        for f in labels[tag].functions
-    ]
-    ending = output.suffix.lower()
-    if ending == ".xlsx":
-        return Written({output: workbook_bytes(rows, "Safety")})
-    return Written({output: csv_text(rows, "," if ending == ".csv" else "\t").encode("utf-8-sig")})
 
 
 class _Filler:
@@ -139,7 +114,5 @@ def fill(
     filled = (
         workbook_with(data, export, cells) if is_zip(data) else text_file_with(data, tables[0], cells[""])
     )
-    return Written(
-        {output: filled},
-        (f"not found in {export.name}: {listed(filler.missing, 100)}.",) * bool(filler.missing),
-    )
+    warning = f"not found in {export.name}: {listed(filler.missing, 100)}."
+    return Written({output: filled}, (warning,) if filler.missing else ())

@@ -8,12 +8,13 @@ import msgspec
 from importers.ecad.netlist import Net, Netlist
 
 from ..assessment import DeviceData, FunctionAssessment
-from ..circuit.devices.terminals import printed_name
 
 
 def plain_pins(net: Net) -> list[str]:
     """Without the numbers that tell repeated names apart, which follow the order in the file."""
-    return sorted(f"{tag.partition('#')[0]}:{printed_name(pin)}" for tag, pin in net.pins)
+    return sorted(
+        f"{tag.partition('#')[0]}:{pin.partition('#')[0].upper().replace(' ', '')}" for tag, pin in net.pins
+    )
 
 
 def fingerprint(

@@ -11,10 +11,24 @@ from .devices import Plant
 from .plan import Planned
 
 
+def _is_told_apart(end: LooseEnd, plant: Plant) -> bool:
+    """True for a name used twice whose repeats the project file has joined, retagged or renamed."""
+    if not end.is_duplicate:
+        return False
+    tag, _, terminal = end.text.partition(":")
+    if len(end.tags) > 1 and not terminal:
+        return sum(own not in plant.renamed for own in end.tags) <= 1
+    component = plant.components.get(plant.renamed.get(tag, tag))
+    if not component or not component.entry.terminals:
+        return False
+    repeated = {pin.partition("#")[0] for pin in component.device.pins if "#" in pin}
+    return terminal not in repeated if terminal else not repeated
+
+
 def _open_ones(project: Project, plant: Plant) -> Iterator[tuple[LooseEnd, tuple[str, ...]]]:
     """Each loose end that is not dismissed, with its devices by the tags that results use."""
     for end in plant.netlist.loose_ends if plant.netlist else ():
-        if end.text not in project.dismissed:
+        if end.text not in project.dismissed and not _is_told_apart(end, plant):
             yield end, in_order(plant.renamed.get(tag, tag) for tag in end.tags)
 
 

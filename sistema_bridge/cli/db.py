@@ -8,7 +8,7 @@ import click
 
 import sistema_bridge as api
 
-from .shared import FILE, db_option, format_option, map_option, show, tell
+from .shared import FILE, db_option, format_option, map_option, show, tell, wildcards
 
 if TYPE_CHECKING:
     from component_db.records import Part
@@ -46,7 +46,7 @@ def _progress() -> Callable[[int, int], None]:
 
 
 @db.command("import")
-@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=FILE)
+@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=FILE, callback=wildcards)
 @map_option
 @click.option("--decimal", type=click.Choice(["comma", "point"]), help="Settles a number such as 1.300.")
 @click.option("--shares", type=click.Choice(["fraction", "percent"]), help="Settles a DC or RDF such as 0.9.")
@@ -263,7 +263,7 @@ def remove(library: str, db: str | None) -> None:
 
 
 @db.command()
-@click.argument("projects", metavar="PROJECT...", nargs=-1, required=True, type=FILE)
+@click.argument("projects", metavar="PROJECT...", nargs=-1, required=True, type=FILE, callback=wildcards)
 @format_option()
 @db_option
 def impact(projects: Sequence[str], db: str | None, form: str) -> int:

@@ -2,6 +2,7 @@
 
 import errno
 import functools
+import glob
 import os
 import sys
 from collections.abc import Callable, Iterable, Sequence
@@ -24,6 +25,16 @@ def pairs(_: click.Context, parameter: click.Parameter, values: Sequence[str]) -
         start = value.find('"', value.find('"') + 1) + 1 if '."' in value.partition("=")[0] else 0
         key, _sign, text = split(value[start:], "=")
         found[(value[:start] + key).strip()] = text.strip()
+    return found
+
+
+def wildcards(_: click.Context, __: click.Parameter, names: Sequence[str]) -> list[str]:
+    """The files that * and ? stand for, which the shells of Windows leave to the program."""
+    found = []
+    for name in names:
+        is_a_pattern = ("*" in name or "?" in name) and not os.path.exists(name)
+        matches = sorted(glob.glob(name.replace("[", "[[]"))) if is_a_pattern else []
+        found += matches or [name]
     return found
 
 

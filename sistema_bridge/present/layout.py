@@ -1,7 +1,5 @@
-"""Tables for a terminal, and CSV that a spreadsheet will not run."""
+"""Tables for a terminal."""
 
-import csv
-import io
 import re
 from collections.abc import Iterable, Sequence
 
@@ -24,14 +22,3 @@ def columns(rows: Iterable[Sequence[object]], indent: str = "") -> list[str]:
     cells = [[plain(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     return [indent + "  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
-
-
-def csv_text(rows: Iterable[Sequence[object]], separator: str = ",") -> str:
-    from importers.tables import FORMULA_START
-
-    out = io.StringIO()
-    csv.writer(out, delimiter=separator).writerows(
-        [f"'{cell}" if isinstance(cell, str) and FORMULA_START.match(cell) else cell for cell in row]
-        for row in rows
-    )
-    return out.getvalue()

@@ -5,6 +5,7 @@ import io
 
 import pytest
 
+from importers.vendor.sources import read_vendor_files
 from sistema_bridge.present import csv_styles
 from sistema_bridge.present.csv_styles import STYLES, csv_text
 
@@ -72,3 +73,18 @@ def test_an_unknown_style_is_refused(example, run, monkeypatch):
     monkeypatch.setenv("SISTEMA_BRIDGE_CSV", "german")
     ran = run("annotate", example, "--table", "-o", example.with_name("tags.csv"))
     assert (ran.status, "csv or csv-de" in ran.err) == (2, True)
+
+
+@pytest.mark.parametrize("style", STYLES)
+def test_an_exported_feed_holds_no_formula_and_imports_again(tmp_path, run, monkeypatch, style):
+    monkeypatch.setenv("SISTEMA_BRIDGE_CSV", style)
+    (source := tmp_path / "feed.csv").write_text(
+        'Part;Name;Description;MTTFD;DC;PFH\n2.10;"a;=1";"Tür\n- links";154,1250;0,5 %;\n007;1-2;;;;2,5e-8\n',
+        encoding="utf-8",
+    )
+    run("db", "import", source)
+    run("db", "export", output := tmp_path / "out.csv")
+    assert read_vendor_files(output)[0].parts == read_vendor_files(source)[0].parts
+    found = [cell for row in cells(output.read_bytes().decode(), ";") for cell in row]
+    assert [cell for cell in found if cell.startswith(("=1", "-"))] == []
+    assert ("154,1250" in found) == (style == "csv-de")

@@ -27,3 +27,8 @@ def test_the_editable_install_finds_a_folder_with_an_umlaut_in_any_code_page(tmp
     monkeypatch.setattr(sys, "path", list(sys.path))
     site.addsitedir(str(packages))
     assert (paths.read_bytes().isascii(), sys.path[-1]) == (True, str(root))
+
+
+def test_db_import_expands_a_wildcard(example, run):
+    result = run("db", "import", example.parent / "par*.csv", "--dry-run")
+    assert (result.status, "parts" in result.out) == (0, True)

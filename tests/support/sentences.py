@@ -4,6 +4,8 @@ import ast
 import re
 
 from component_db.profiles import built_in_profiles
+from importers.ecad.kicad import problems as kicad
+from importers.ecad.qet import problems as qet
 from importers.ecad.wire_list import JUMPER_NOTE
 from sistema_bridge.sistema.codes import UNTESTED
 
@@ -14,6 +16,7 @@ def sentences():
     found = [
         JUMPER_NOTE,
         UNTESTED,
+        *(text for module in (kicad, qet) for name, text in vars(module).items() if name.isupper()),
         "row",
         "column",
         "cap",
