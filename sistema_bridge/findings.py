@@ -20,9 +20,12 @@ class Severity(StrEnum):
 @dataclass(frozen=True)
 class Question:
     """How a finding is answered: by this `key` in the `table` of each of `devices`, or in that of the
-    function or the project. `choices` are the values that it can take, where they are few."""
+    function or the project. `choices` are the values that it can take, where they are few.
 
-    table: Literal["device", "function", "project"]
+    For the table `mode`, `devices` holds the mode's name.
+    """
+
+    table: Literal["device", "function", "project", "mode"]
     key: str
     devices: tuple[str, ...] = ()
     choices: tuple[str, ...] = ()

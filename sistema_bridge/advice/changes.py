@@ -9,6 +9,7 @@ from importers.ecad.netlist import Device, Joins, Netlist, Pin, net_of
 
 from ..assess.devices import Plant
 from ..assess.inputs import Inputs
+from ..assess.modes import open_contacts
 from ..project.file import project_from
 from ..project.shapes import FunctionEntry, names
 
@@ -69,7 +70,13 @@ def as_corrected(inputs: Inputs) -> Inputs:
             )
             for s in entry.subsystem
         )
-        return change(entry, trigger=tags(entry.trigger), load=tags(entry.load), subsystem=tuple(subsystems))
+        return change(
+            entry,
+            trigger=tags(entry.trigger),
+            load=tags(entry.load),
+            lock=entry.lock and plant.tag(entry.lock),
+            subsystem=tuple(subsystems),
+        )
 
     entries = {
         tag: change(known.entry, tag=None, join=(), terminals={})
@@ -79,7 +86,9 @@ def as_corrected(inputs: Inputs) -> Inputs:
     netlist = replace(
         plant.wiring, devices=tuple(replace(d, fields={}, pin_names={}) for d in plant.wiring.devices)
     )
+    contacts = open_contacts(project, plant)
+    modes = {name: change(mode, open=contacts[name]) for name, mode in project.mode.items()}
     corrected = inputs.with_project(
-        device=entries, function=tuple(map(function, project.function)), connect=()
+        mode=modes, device=entries, function=tuple(map(function, project.function)), connect=()
     )
     return replace(corrected, netlist=netlist, marks={})

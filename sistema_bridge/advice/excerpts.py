@@ -58,10 +58,10 @@ class Excerpts:
     def around(self, function: FunctionAssessment, reach: Iterable[str]) -> tuple[Inputs, list[int]] | None:
         """The excerpt, and the place of each of its functions in the whole project.
 
-        None if it would be over half of the plant.
+        None if it would be over half of the plant, or if operating modes tie the zones together.
         """
         circuit, project = self._plant.circuit, self._inputs.project
-        if not circuit or not self._inputs.netlist:
+        if not circuit or not self._inputs.netlist or project.mode:
             return None
         tags = _needed_devices(circuit, (*function.devices, *function.loads, *reach))
         if 2 * len(tags) > len(self._order):

@@ -12,7 +12,7 @@ from component_db.errors import InputError, did_you_mean
 from component_db.matching import Match
 from component_db.profiles import Profile, find_profile
 from component_db.records import Kind, fold
-from importers.ecad.netlist import Device, Netlist, Pin
+from importers.ecad.netlist import Device, Netlist, Pin, unique
 from importers.ecad.tags import TagIndex
 
 from ..circuit import editing
@@ -184,14 +184,18 @@ class Plant:
 
     def _check_pins(self, entry: DeviceEntry, members: Sequence[Device], place: Place) -> None:
         pins = [pin for device in members for pin in device.pins]
+        joined: list[str] = []
+        for pin in pins:
+            joined.append(unique(pin, joined))
         pairs = (*entry.make, *entry.break_, *entry.poles, entry.coil or ())
         named = [*(pin for pair in pairs for pin in pair), *names(entry.senses), *names(entry.harmless)]
         named += [pin for link in entry.link for pin in (*link.inputs, *link.outputs, *names(link.feedback))]
+        named += [pin for link in entry.link for pin in (*link.minus, *link.unless)]
         absent = [pin for pin in entry.terminals if pin not in pins]
-        absent += [pin for pin in named if pin not in (*pins, *entry.terminals.values())]
+        absent += [pin for pin in named if pin not in (*joined, *entry.terminals.values())]
         if absent and members:
             raise self._file.error(
-                f"there is no terminal {absent[0]!r}; the device has {', '.join(pins)}.", *place
+                f"there is no terminal {absent[0]!r}; the device has {', '.join(joined)}.", *place
             )
 
     def _pins(self, name: str) -> set[Pin]:
@@ -224,7 +228,9 @@ class Plant:
             [net for name in getattr(self._file.project, key) for net in self._nets(netlist, name, key)]
             for key in ("supplies", "switched")
         )
-        named = (name for function in self._file.project.function for name in names(function.trigger))
+        named = [name for function in self._file.project.function for name in names(function.trigger)]
+        for mode in self._file.project.mode.values():
+            named += [name.rpartition(":")[0] or name for name in names(mode.open)]
         triggers = {self.renamed.get(tag, tag) for name in named for tag in self._index.find(name)}
         return Circuit(self.wiring, self.components, live=supplies, switched=switched, triggers=triggers)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from component_db.profiles import Profile
 from component_db.records import Kind
 
-from ..circuit.devices.components import CONTROLLERS, TRIGGERS
+from ..circuit.devices.components import CONTROLLERS, TRIGGERS, Component
 from ..circuit.devices.terminals import printed_name
 from ..core.text import fixed, say
 from ..findings import Finding, Severity, device_setting, in_order, listed, toml_text
@@ -48,6 +48,12 @@ def _without_profile(known: Known, profiles: Sequence[Profile]) -> Finding:
     return Finding("profile-missing", Severity.ASSUMPTION, message, (tag,), remedy, setting)
 
 
+def _lacks_a_profile(controller: Component) -> bool:
+    return bool(controller.device.pins) and (
+        not controller.profile or controller.profile.evidence == "generic"
+    )
+
+
 def _has_an_error(function: Planned) -> bool:
     return any(f.severity is Severity.ERROR for f in (function.traced.findings if function.traced else ()))
 
@@ -65,9 +71,7 @@ def leftovers(plant: Plant, functions: Sequence[Planned], profiles: Sequence[Pro
     # A relay that a defeated trigger is wired to is in that function, though it does not drop.
     placed.update(tag for f in functions if f.traced and _has_an_error(f) for tag in f.traced.involved)
     unplaced = {tag: plant.components[tag] for tag in in_order(plant.components.keys() - placed)}
-    unknown = [
-        tag for tag, c in unplaced.items() if c.kind in CONTROLLERS and not c.profile and c.device.pins
-    ]
+    unknown = [tag for tag, c in unplaced.items() if c.kind in CONTROLLERS and _lacks_a_profile(c)]
     for tag in unknown:
         del unplaced[tag]
         yield _without_profile(plant.known[tag], profiles)

@@ -1,11 +1,12 @@
 """The functions to assess, from the project file and from the wiring, and how often each device moves."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from component_db.records import Kind
 
 from .. import progress
+from ..circuit.devices.components import lock_solenoid
 from ..circuit.devices.hints import may_be_a_guard
 from ..circuit.results import Request, TracedFunction
 from ..core.text import say
@@ -13,6 +14,7 @@ from ..findings import listed
 from ..project.shapes import FunctionEntry, Project, SubsystemEntry, names
 from ..project.usage import nop_of, operating_time, states_usage
 from .devices import Plant
+from .modes import OpenContacts, Traces, in_any_mode, open_contacts, traced_by_mode
 
 # Where nothing says how often: an emergency stop once a day, anything else once an hour.
 _ASSUMED_PER_HOUR = {Kind.ESTOP: 1 / 24}
@@ -33,7 +35,7 @@ class Listed:
 
 @dataclass(frozen=True, kw_only=True)
 class Planned:
-    """`declared`: the project file has it."""
+    """`declared`: the project file has it. `traced` is all of `by_mode` together."""
 
     name: str
     entry: FunctionEntry
@@ -42,11 +44,17 @@ class Planned:
     loads: tuple[str, ...] = ()
     outside: tuple[str, ...] = ()
     listed: tuple[Listed, ...] = ()
+    lock: str | None = None
     traced: TracedFunction | None = None
+    by_mode: Traces = field(default_factory=dict)
 
     @property
     def traced_devices(self) -> frozenset[str]:
         return self.traced.operated if self.traced else frozenset()
+
+    @property
+    def selectors(self) -> set[str]:
+        return {tag for traced in self.by_mode.values() for tag in traced.selectors}
 
     @property
     def operated(self) -> set[str]:
@@ -65,6 +73,8 @@ def _listed(plant: Plant, entry: SubsystemEntry, *place: str | int) -> Listed:
 
 def _name(plant: Plant, trigger: Sequence[str]) -> str:
     component, tags = plant.components[trigger[0]], "/".join(trigger)
+    if component.device.pins and plant.circuit and plant.circuit.triggers.two_hand_relay(trigger[0]):
+        return say("Two-hand control {tags}", tags=tags)
     if component.kind is Kind.ESTOP:
         return say("Emergency stop {tags}", tags=tags)
     if component.kind is Kind.LIGHT_CURTAIN:
@@ -77,19 +87,22 @@ def _name(plant: Plant, trigger: Sequence[str]) -> str:
 def planned_functions(project: Project, plant: Plant) -> Iterator[Planned]:
     circuit = plant.circuit
     on_inputs = {e.tag for e in circuit.triggers.places if e.component.is_switch} if circuit else set()
-    taken: set[str] = set()
+    contacts = open_contacts(project, plant)
+    taken = {contact.rpartition(":")[0] for own in contacts.values() for contact in own}
     for index, entry in enumerate(progress.steps("tracing", project.function)):
         function = _declared(plant, entry, index, on_inputs)
         taken.update(function.trigger)
         if circuit and any(plant.components[tag].device.pins for tag in function.trigger):
-            function = replace(function, traced=circuit.trace(_request(function)))
+            function = _traced(plant, function, contacts)
         yield function
     for found in circuit.triggers.found(taken) if circuit else ():
-        assert circuit
-        traced = circuit.trace(Request(trigger=found))
-        yield Planned(
-            name=_name(plant, found), entry=FunctionEntry(), declared=False, trigger=found, traced=traced
-        )
+        function = Planned(name=_name(plant, found), entry=FunctionEntry(), declared=False, trigger=found)
+        yield _traced(plant, function, contacts)
+
+
+def _traced(plant: Plant, function: Planned, contacts: OpenContacts) -> Planned:
+    traces = traced_by_mode(plant, _request(function), contacts, names(function.entry.modes))
+    return replace(function, traced=in_any_mode(traces), by_mode=traces)
 
 
 def _declared(plant: Plant, entry: FunctionEntry, index: int, on_inputs: Collection[str]) -> Planned:
@@ -106,6 +119,16 @@ def _declared(plant: Plant, entry: FunctionEntry, index: int, on_inputs: Collect
     for tag in tags("load"):
         if tag in tags("outside") or plant.known[tag].entry.outside:
             raise plant.error(f"{tag!r} is both a load and outside.", "function", index, "load")
+    lock = next(iter(tags("lock")), None)
+    if lock and not lock_solenoid(plant.components[lock]):
+        raise plant.error(
+            f"{lock!r} is no guard with a solenoid at E1-E2 or A1-A2.", "function", index, "lock"
+        )
+    is_estop = any(plant.components[tag].kind is Kind.ESTOP for tag in trigger)
+    if is_estop and entry.modes:
+        raise plant.error(
+            "an emergency stop must work in every mode (ISO 13850).", "function", index, "modes"
+        )
     return Planned(
         name=entry.name or (_name(plant, trigger) if trigger else listed(in_channels)),
         entry=entry,
@@ -114,6 +137,7 @@ def _declared(plant: Plant, entry: FunctionEntry, index: int, on_inputs: Collect
         loads=tags("load"),
         outside=tags("outside"),
         listed=own,
+        lock=lock,
     )
 
 
@@ -123,6 +147,8 @@ def _request(function: Planned) -> Request:
         loads=function.loads,
         outside=function.outside,
         restart_reason=function.entry.restart_reason,
+        stop_category=function.entry.stop_category,
+        lock=function.lock,
         tests=tuple((own.channels[0], own.test_channel) for own in function.listed if own.test_channel),
     )
 
@@ -133,7 +159,7 @@ class Rates:
     def __init__(self, project: Project, plant: Plant, functions: Sequence[Planned]) -> None:
         self._project, self._plant = project, plant
         self._sharing: dict[str, list[Planned]] = {}
-        self._demands = {id(function): self._stated_demands(function) for function in functions}
+        self._demands = {id(function.entry): self._stated_demands(function) for function in functions}
         for function in functions:
             for tag in function.operated:
                 self._sharing.setdefault(tag, []).append(function)
@@ -147,7 +173,7 @@ class Rates:
         return max(filter(None, rates), default=nop_of(function.entry, self._project.usage))
 
     def stated_demands(self, function: Planned) -> float | None:
-        return self._demands[id(function)]
+        return self._demands[id(function.entry)]
 
     def demands(self, function: Planned) -> float:
         if stated := self.stated_demands(function):
@@ -177,7 +203,7 @@ class Rates:
         return max(own, self.least_operations(tag)) if own else self.by_demands(tag)
 
     def least_operations(self, tag: str) -> float:
-        functions = (each for each in self._sharing[tag] if tag not in each.trigger)
+        functions = (each for each in self._sharing[tag] if tag not in (*each.trigger, *each.selectors))
         return sum(self.stated_demands(each) or 0 for each in functions if tag in each.traced_devices)
 
     def assumed_for(self, tag: str) -> list[Planned]:

@@ -5,14 +5,16 @@ from dataclasses import replace
 
 import msgspec
 
+from component_db.records import Kind
+
 from .. import progress
 from ..assessment import Arrangement, Assessment, DeviceData, FunctionAssessment
 from ..circuit.devices.components import TRIGGERS
 from ..core import InvalidValue, Subsystem
 from ..core.text import say
-from ..findings import Finding, Severity, in_order, listed, toml_list
+from ..findings import Finding, Severity, Statement, in_order, listed, toml_list
 from ..project.shapes import RATE_KEYS, Project, Usage
-from . import loose_ends, matches, statements, upkeep, wear
+from . import locks, loose_ends, matches, modes, questions, statements, upkeep, wear
 from .accounts import load_accounts, unstopped
 from .arrangements import Arranged, arranged
 from .devices import Plant
@@ -26,7 +28,6 @@ from .stored import compared
 from .use_cases import uses_of
 from .values import Values
 
-_SEVERITIES = list(Severity)
 _SETTLED_BY_LISTING = ("untraced", "too-complex", "load-assumed")
 
 
@@ -75,6 +76,20 @@ def _in_scenario(project: Project, scenario: Usage) -> Usage:
     return msgspec.structs.replace(project.usage, **stated)
 
 
+def _is_estop(plant: Plant, function: Planned) -> bool:
+    return any(plant.components[tag].kind is Kind.ESTOP for tag in function.trigger)
+
+
+def _standing(result: FunctionAssessment) -> tuple[object, ...]:
+    """A key that sorts the worst result first."""
+    missed = result.iso.missed or result.iec.missed
+    return (not missed, result.pl or "", result.sil or 0, -(result.iso.pfh or 0), -(result.iec.pfh or 0))
+
+
+def _levels_text(result: FunctionAssessment) -> str:
+    return say("judged in this mode: PL {pl}, SIL {sil}", pl=str(result.pl or "-"), sil=result.sil or "-")
+
+
 class Assessor:
     """Judges functions that are already traced, so that another usage needs no new trace."""
 
@@ -103,6 +118,7 @@ class Assessor:
         functions = tuple(self.function(function, number) for number, function in enumerate(planned, 1))
         devices = {tag: data for tag, (data, _) in self._values.items()}
         plant, loads = self._plant, load_accounts(self._plant, self._functions)
+        guards = [f.by_mode for f in self._functions if not f.lock and not _is_estop(plant, f)]
         return Assessment(
             name=self._project.name or self._inputs.file.path.name.partition(".")[0],
             functions=functions,
@@ -113,6 +129,8 @@ class Assessor:
                     *leftovers(plant, self._functions, self._inputs.profiles),
                     *loose_ends.of_project(self._project, plant, self._functions),
                     *unstopped(plant, self._functions, loads),
+                    *modes.unguarded(self._project, plant, guards),
+                    *locks.unassessed_locks(plant, self._functions),
                 ]
             ),
             devices=devices,
@@ -127,6 +145,24 @@ class Assessor:
         )
 
     def function(self, function: Planned, number: int) -> FunctionAssessment:
+        """The function in its worst operating mode, with the findings of all its modes."""
+        if not self._project.mode or not function.by_mode:
+            return self._in_one_mode(function, number)
+        results = {
+            mode: self._in_one_mode(replace(function, traced=traced), number)
+            for mode, traced in function.by_mode.items()
+        }
+        worst = min(results.values(), key=_standing)
+        judged = (Statement(mode, "mode", _levels_text(result)) for mode, result in results.items())
+        stated = (each for result in results.values() for each in result.statements)
+        return replace(
+            worst,
+            loads=in_order(tag for result in results.values() for tag in result.loads),
+            findings=self._placed(finding for result in results.values() for finding in result.findings),
+            statements=(*judged, *dict.fromkeys(stated)),
+        )
+
+    def _in_one_mode(self, function: Planned, number: int) -> FunctionAssessment:
         traced, rates = function.traced, self._rates
         findings = list(traced.findings if traced else ())
         findings = [_settled_by_listing(finding, function) for finding in findings]
@@ -164,6 +200,10 @@ class Assessor:
         findings += upkeep.replacements(devices, self._project)
         findings += upkeep.rare_tests(devices, levels.iso.level, rates.stated_demands(function))
         findings += self._of_trigger(function)
+        findings += locks.missing_mechanism(function)
+        findings = questions.without_idle_questions(
+            findings, has_a_level=bool(levels.iso.level or levels.iec.level)
+        )
         involved = traced.involved if traced else ()
         return FunctionAssessment(
             label=f"SF{number}",
@@ -202,9 +242,9 @@ class Assessor:
     def _of_usage(self, function: Planned, devices: Sequence[DeviceData]) -> Iterator[Finding]:
         rates = self._rates
         wearing = [data.tag for data in devices if data.values.b10d or data.values.b10]
-        unstated = {id(other): other for tag in wearing for other in rates.assumed_for(tag)}
+        unstated = {id(other.entry): other for tag in wearing for other in rates.assumed_for(tag)}
         if unstated:
-            shown = unstated.get(id(function), next(iter(unstated.values())))
+            shown = unstated.get(id(function.entry), next(iter(unstated.values())))
             message = say(
                 "No usage is given for {name}. {count:.0f} demands a year are assumed.",
                 name=shown.name,
@@ -247,5 +287,5 @@ class Assessor:
             )
             return in_order(anchor.sheet for anchor in anchors if anchor.sheet)
 
-        ordered = sorted(dict.fromkeys(findings), key=lambda finding: _SEVERITIES.index(finding.severity))
+        ordered = questions.in_order_of_weight(findings)
         return tuple(replace(finding, sheets=sheets(finding)) for finding in ordered)

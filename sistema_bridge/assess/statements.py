@@ -9,7 +9,14 @@ from ..project.shapes import Project, names
 from .devices import Plant
 from .plan import Planned
 
-_REASONS = ("mechanism_exclusion", "wiring_exclusion", "opening_reason", "dc_reason", "outside")
+_REASONS = (
+    "mechanism_exclusion",
+    "wiring_exclusion",
+    "opening_reason",
+    "dc_reason",
+    "outside",
+    "stored_energy",
+)
 _LISTS = ("in_series_with", "senses", "harmless")
 
 
@@ -51,5 +58,6 @@ def of_project(
     found = [statement for statement in _of_devices(plant, stated) if statement not in shown]
     found += [Statement(first, "connect", second) for first, second in project.connect]
     found += [Statement(name, "switched", "") for name in project.switched]
+    found += [Statement(name, "reason", mode.reason) for name, mode in project.mode.items() if mode.reason]
     found += [Statement(text, "dismissed", reason) for text, reason in project.dismissed.items()]
     return tuple(found)

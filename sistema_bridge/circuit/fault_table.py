@@ -37,10 +37,12 @@ def _of_device(study: Study, tag: str) -> Iterator[Fault]:
 
     whole = Failure((tag,))
     if tag in faults.trigger:
-        contacts = faults.contacts(tag)
-        for edge in contacts:
-            yield row(say("{contact} does not switch", contact=str(edge)), Failure(contact=edge))
-        if len(contacts) > 1 and not component.rated:
+        failures = faults.contact_failures(tag)
+        for failure in failures:
+            yield row(
+                say("{contact} does not switch", contact=" + ".join(map(str, failure.contacts))), failure
+            )
+        if len(failures) > 1 and not component.rated:
             text = say("the mechanism of {tag} does not move", tag=tag)
             yield row(text, whole, component.entry.mechanism_exclusion or excluded)
     elif component.kind in (Kind.VALVE, Kind.DRIVE):

@@ -9,12 +9,19 @@ from ..findings import Finding, Statement
 
 @dataclass(frozen=True, kw_only=True)
 class Request:
-    """A function as the project file has it. `tests` are its listed channels with their test channels."""
+    """A function as the project file has it. `tests` are its listed channels with their test channels.
+
+    `open_contacts` are those that the operating mode holds open, each as S5:13-14. `lock` is the guard
+    whose unlocking solenoid takes the place of the loads.
+    """
 
     trigger: tuple[str, ...]
     loads: tuple[str, ...] = ()
     outside: tuple[str, ...] = ()
     restart_reason: str | None = None
+    stop_category: int | None = None
+    lock: str | None = None
+    open_contacts: tuple[str, ...] = ()
     tests: tuple[tuple[tuple[str, ...], tuple[str, ...]], ...] = ()
 
 
@@ -100,4 +107,6 @@ class TracedFunction:
     wired: Mapping[str, Wired] = field(default_factory=dict)
     cycled: Mapping[str, Cycling] = field(default_factory=dict)
     powerless_tests: frozenset[tuple[str, ...]] = frozenset()  # test channels that cannot stop the load
+    selectors: tuple[str, ...] = ()  # the switches that the operating mode holds open
+    idle: bool = False  # all its loads are off in this operating mode anyway
     accounted: frozenset[str] = frozenset()  # the names of the loads that it switches or asks about

@@ -1,19 +1,19 @@
 """One function after its simulation: all that the checks and the result are drawn from."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from component_db.records import Kind
 
 from ..findings import in_order
-from .devices.components import CONTROLLERS, Component
+from .devices.components import CONTROLLERS, Component, lock_solenoid
 from .results import Request
-from .simulation.elements import Actor, Mode
+from .simulation.elements import Actor, Edge, Mode
 from .simulation.ends import Load
 from .simulation.faults import FaultSimulation
 from .simulation.inputs import Weakness, weak_inputs
 from .simulation.loads import Loads
-from .simulation.machine import State
+from .simulation.machine import Demand, State
 from .simulation.model import Model
 from .simulation.network import Network
 from .simulation.structure import Structure, structure_of
@@ -31,6 +31,8 @@ class Study:
     reached: Sequence[Load]  # the loads that the demand stops, or is meant to
     required: Sequence[Load]  # those that must stop
     running: Sequence[Load]  # those that must stop, and do not
+    idle: Sequence[Load]  # those that are off in this operating mode, with no demand
+    paired_valves: tuple[str, ...]  # two valves that are taken to be in series
     stand_ins: tuple[str, ...]  # coils that stand for a load, since their main poles are not drawn
     weaknesses: Sequence[Weakness]
     structure: Structure  # empty if there are too many devices to try in pairs
@@ -55,7 +57,7 @@ class Study:
     @property
     def devices(self) -> list[Component]:
         """The trigger, and all that stands between it and the loads."""
-        tags = (*self.request.trigger, *(actor.tag for actor in (*self.faults.actors, *self.relays)))
+        tags = (*self.faults.trigger, *(actor.tag for actor in (*self.faults.actors, *self.relays)))
         return [self.model.components[tag] for tag in in_order(tags)]
 
     @property
@@ -66,7 +68,14 @@ class Study:
     def may_be_estop(self) -> bool:
         """True also for a lone switch that is not known to be anything else."""
         first, *others = self.trigger
+        if self.holds_to_run and not self.is_estop:
+            return False
         return self.is_estop or not (others or first.known_kind in (Kind.GUARD, Kind.LIGHT_CURTAIN))
+
+    @property
+    def holds_to_run(self) -> bool:
+        """True for a lock and for two-hand buttons, where going on with no reset is the purpose."""
+        return bool(self.request.lock) or any(map(self.triggers.two_hand_relay, self.request.trigger))
 
     def is_outside(self, tags: Sequence[str]) -> bool:
         return is_outside(self.model, self.request, tags)
@@ -77,26 +86,55 @@ def is_outside(model: Model, request: Request, tags: Sequence[str]) -> bool:
     return any(tag in request.outside or model.components[tag].entry.outside for tag in tags)
 
 
+def edges_named(model: Model, contacts: Collection[str]) -> frozenset[Edge]:
+    tags = {contact.rpartition(":")[0] for contact in contacts}
+    return frozenset(edge for tag in tags for edge in model.edges_of[tag] if str(edge) in contacts)
+
+
+def _paired_valves(loads: Sequence[Load], monitored: Sequence[Actor]) -> tuple[str, ...]:
+    """Two valves in one feedback loop are the usual two channels, though no wire shows their pipes."""
+    valves = [x.actors[0] for x in loads if len(x.actors) == 1 and x.actors[0].component.kind is Kind.VALVE]
+    watched = [valve.tag for valve in valves if valve in monitored]
+    return in_order(watched) if len(watched) == 2 else ()
+
+
+def _lock_as_load(model: Model, tag: str) -> Load:
+    pins = lock_solenoid(model.components[tag]) or ()
+    return Load(tags=(tag,), terminals=tuple(t for t in model.wired_terminals(tag) if t.pin in pins))
+
+
 def studied(request: Request, loads: Loads, triggers: Triggers) -> Study:
+    """The contacts that the operating mode holds open count as part of the demand, since they can fail."""
     model, trigger = loads.model, request.trigger
-    demand = triggers.demand(trigger)
+    at_rest = edges_named(model, request.open_contacts)
+    in_mode, own = loads.machine.demand(Demand(at_rest)), triggers.demand(trigger)
+    idle = loads.off_in(in_mode)
+    demand = Demand(own.opening | at_rest, own.closing)
     healthy = loads.machine.demand(demand)
     dropped_relays = [actor for actor in healthy.off if actor.component.kind in CONTROLLERS]
     dropped_relays += [actor for tag in trigger for actor in model.actors_of[tag] if actor.starts]
     monitored = _monitored_by(loads.network, dropped_relays)
-    reached = loads.reached(healthy, monitored)
+    reached = [load for load in loads.reached(healthy, monitored) if load not in idle]
     stand_ins: tuple[str, ...] = ()
-    if request.loads:
-        named = (load for tag in request.loads for load in loads.named(tag))
-        required = list({(load.tags, load.terminals): load for load in named}.values())
+    valves: tuple[str, ...] = ()
+    if request.lock:
+        required = [_lock_as_load(model, request.lock)]
+    elif request.loads:
+        stated = (load for tag in request.loads for load in loads.named(tag))
+        required = list({(load.tags, load.terminals): load for load in stated}.values())
     else:
         required = [load for load in reached if not is_outside(model, request, load.tags)]
+        if valves := _paired_valves(required, monitored):
+            required = [*(load for load in required if load.tags[0] not in valves), loads.in_series(valves)]
         last = [actor for actor in loads.last_coils(healthy) if not is_outside(model, request, [actor.tag])]
-        stand_ins = _stand_ins(last, monitored, has_other_loads=bool(reached))
+        stand_ins = _stand_ins(last, monitored, has_other_loads=bool(reached or idle))
         groups = [stand_ins] if len(stand_ins) == 2 else [(tag,) for tag in stand_ins]
         required += map(loads.in_series, groups)
+    idle += [load for load in required if loads.runs(load) and not loads.runs(load, in_mode)]
+    required = [load for load in required if load not in idle]
     stopped = [load for load in required if loads.runs(load) and not loads.runs(load, healthy)]
-    faults = FaultSimulation(loads, trigger, demand, healthy, stopped)
+    selectors = in_order(edge.tag for edge in at_rest if edge.tag not in trigger)
+    faults = FaultSimulation(loads, trigger, demand, healthy, stopped, selectors)
     weaknesses = weak_inputs(faults)
     structure, wires = Structure(detections={}), []
     if not faults.is_too_complex:
@@ -113,6 +151,8 @@ def studied(request: Request, loads: Loads, triggers: Triggers) -> Study:
         reached=reached,
         required=required,
         running=[load for load in required if not loads.runs(load) or loads.runs(load, healthy)],
+        idle=idle,
+        paired_valves=valves,
         stand_ins=stand_ins,
         weaknesses=weaknesses,
         structure=structure,

@@ -9,6 +9,7 @@ from ..core.text import say
 from ..findings import Finding, Statement, in_order, listed
 from .checks import CHECKS, keys, ledger, unknown
 from .devices.components import Component
+from .devices.unknown_switches import with_wired_contacts
 from .fault_table import device_faults, wire_faults
 from .results import Cycling, Request, TracedFunction, Wired
 from .simulation.building import build
@@ -19,7 +20,7 @@ from .simulation.loads import Loads
 from .simulation.machine import Demand, Failure, Machine
 from .simulation.network import Network
 from .simulation.triggers import InputPlace, Triggers
-from .study import Study, studied
+from .study import Study, edges_named, studied
 
 
 class Circuit:
@@ -35,6 +36,7 @@ class Circuit:
         switched: Collection[int] = (),
         triggers: Collection[str] = (),
     ) -> None:
+        components = with_wired_contacts(netlist.nets, components)
         self.model = build(netlist.nets, components, live=live, switched=switched, triggers=triggers)
         self.network = Network(self.model)
         self.machine = Machine(self.network)
@@ -61,17 +63,33 @@ class Circuit:
             wire_faults=wire_faults(study),
             findings=tuple(dict.fromkeys(finding for check in CHECKS for finding in check(study))),
             statements=tuple(self._taken_for_granted(study)),
-            operated=frozenset([*trigger, *(actor.tag for actor in healthy.off)]),
+            operated=frozenset([*faults.trigger, *(actor.tag for actor in healthy.off)]),
             reach=_reach(study),
             involved=(*trigger, *(tag for tag in relays if tag not in trigger)),
-            chains=self._chains(edge for edge in faults.demand.opening if edge.mode is not Mode.OUTPUT),
-            opened_chains=self._chains(healthy.opened),
+            chains=self._chains(
+                edge for edge in faults.demand.opening if edge.mode is not Mode.OUTPUT and edge.tag in trigger
+            ),
+            opened_chains=self._chains(e for e in healthy.opened if e.tag not in faults.selectors),
             wired=_wired(study),
             cycled=self._cycled(study),
             powerless_tests=frozenset(test for own, test in request.tests if not _can_stop(study, own, test)),
+            selectors=tuple(faults.selectors),
+            idle=bool(study.idle) and not study.required,
             accounted=frozenset(asked)
             | frozenset(x.name for x in (*study.running, *ledger.loads_left_running(study))),
         )
+
+    def switch_contacts(self, tag: str) -> list[str]:
+        """A switch's wired contacts, each as S5:13-14; none for what a coil or a program moves."""
+        component = self.model.components[tag]
+        if component.coil or component.profile or component.kind in (Kind.FUSE, Kind.TERMINAL):
+            return []
+        return [str(edge) for edge in self.triggers.contacts(tag) if len(edge.pins) == 2]
+
+    def loads_off(self, open_contacts: Collection[str]) -> set[str]:
+        """The names of the loads that are off while these contacts are open."""
+        state = self.machine.demand(Demand(edges_named(self.model, open_contacts)))
+        return {load.name for load in self.loads.off_in(state)}
 
     def all_loads(self) -> dict[str, tuple[str, ...]]:
         """The tags of each load by its name, with the devices that have power and may be loads."""

@@ -33,12 +33,14 @@ def _device_lines(tag: str, data: DeviceData | None, findings: list[Finding]) ->
         yield '# kind = "guard"              # or estop, light-curtain'
     if data and data.part:
         yield plain(f"# The drawing gives {data.part.manufacturer} {data.part.part_number}: {data.source}")
+    for finding in findings:
+        if finding.code == "profile-missing":
+            yield from _comments(finding)
     open_lines = (f.setting.partition(table + "\n")[2].partition("\n[")[0] for f in findings)
     yield from (f"# {line}" for lines in dict.fromkeys(open_lines) for line in lines.splitlines())
 
 
-def _open_question(finding: Finding) -> Iterator[str]:
-    yield from ("", *map(device_table, finding.devices))
+def _comments(finding: Finding) -> Iterator[str]:
     yield from (plain(f"# {line}") for line in (finding.message, finding.remedy))
     if finding.devices:
         yield from ('# part = "order number"', '# profile = "type name"', "#")
@@ -83,7 +85,7 @@ def project_text(
         lines += _device_lines(tag, assessment.devices.get(tag), about.get(tag, []))
     for finding in assessment.findings:
         if finding.code in ("profile-missing", "no-function") and not set(finding.devices) & set(tags):
-            lines += _open_question(finding)
+            lines += ["", *map(device_table, finding.devices), *_comments(finding)]
     for function in assessment.functions:
         lines += _function_lines(function)
     return "\n".join(lines) + "\n"

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from component_db.documents import Place, convert, describe, parse_toml
-from component_db.errors import InputError
+from component_db.errors import InputError, did_you_mean
 
 from ..core import InvalidValue, iec62061, iso13849
 from ..core.blocks import FIGURES
@@ -124,12 +124,22 @@ def of_device(device: DeviceEntry, place: Place) -> Problems:
     for index, link in enumerate(device.link):
         if link.feeds and len(link.feeds) != len(link.inputs):
             yield (*place, "link", index, "feeds"), "give one feed for each input, or none."
+        if link.unless_feeds and len(link.unless_feeds) != len(link.unless):
+            yield (*place, "link", index, "unless_feeds"), "give one feed for each of unless, or none."
 
 
 def _of_function(function: FunctionEntry, project: Project, place: Place) -> Problems:
     yield from _of_usage(function, place)
     if not function.subsystem and not (function.trigger and project.schematic):
         yield place, "a function needs a trigger in a schematic, or [[function.subsystem]] tables."
+    if function.lock and not (function.trigger and not function.load):
+        yield (*place, "lock"), "a lock needs a trigger, such as the standstill monitor, and no load."
+    for name in names(function.modes):
+        if name not in project.mode:
+            yield (
+                (*place, "modes"),
+                f"there is no [mode] named {name!r}.{did_you_mean(name, list(project.mode))}",
+            )
     if risk := function.risk:
         for keys in (("s", "f", "p"), ("se", "fr", "pr", "av")):
             if 0 < sum(getattr(risk, key) is not None for key in keys) < len(keys):

@@ -56,13 +56,19 @@ class Defaults(Measures, frozen=True, kw_only=True):
 
 
 class Link(Shape, frozen=True, kw_only=True):
-    """What a safety PLC's program does: any of these inputs going dead switches these outputs off."""
+    """What a safety PLC's program does: any of these inputs going dead switches these outputs off.
+
+    `minus` are outputs that switch the return. The link is suspended while all of `unless` are live.
+    """
 
     inputs: Annotated[tuple[str, ...], Meta(min_length=1)]
     outputs: Annotated[tuple[str, ...], Meta(min_length=1)]
     feeds: tuple[str, ...] = ()
     feedback: Names = ()
     reset: str | None = None
+    minus: tuple[str, ...] = ()
+    unless: tuple[str, ...] = ()
+    unless_feeds: tuple[str, ...] = ()
 
 
 class DeviceEntry(Used, frozen=True, kw_only=True):
@@ -94,6 +100,7 @@ class DeviceEntry(Used, frozen=True, kw_only=True):
     wiring_exclusion: Reason | None = None
     opening_reason: Reason | None = None
     outside: Reason | None = None
+    stored_energy: Reason | None = None
     mirror_contacts: bool | None = None
     settings_confirmed: bool = False
     terminals_confirmed: bool = False
@@ -157,6 +164,8 @@ class FunctionEntry(Used, frozen=True, kw_only=True):
     trigger: Names = ()
     load: Names = ()
     outside: Names = ()
+    lock: str | None = None
+    modes: Names = ()
     restart_reason: Reason | None = None
     required_pl: PL | None = None
     required_sil: Sil | None = None
@@ -171,6 +180,13 @@ class FunctionEntry(Used, frozen=True, kw_only=True):
     open: tuple[str, ...] = ()
     sistema: Stored | None = None
     subsystem: tuple[SubsystemEntry, ...] = ()
+
+
+class OperatingMode(Shape, frozen=True, kw_only=True):
+    """`open` are the selector's contacts that are open in it. `reason` says what replaces a guard."""
+
+    open: Names = ()
+    reason: Reason | None = None
 
 
 class Project(Shape, frozen=True, kw_only=True):
@@ -197,5 +213,6 @@ class Project(Shape, frozen=True, kw_only=True):
     usage: Usage = field(default_factory=Usage)
     defaults: Defaults = field(default_factory=Defaults)
     device: dict[str, DeviceEntry] = field(default_factory=dict)
+    mode: dict[str, OperatingMode] = field(default_factory=dict)
     function: tuple[FunctionEntry, ...] = ()
     scenario: dict[str, Usage] = field(default_factory=dict)

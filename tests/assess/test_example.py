@@ -94,8 +94,8 @@ def test_init_writes_a_project_that_claims_nothing(example, run):
 
 def test_a_missing_profile_comes_first_and_init_leads_to_it(example):
     drawing = example.with_name("guard-door.qet")
-    findings = sistema_bridge.check(drawing).findings
-    assert [f.code for f in findings[:2]] == ["profile-missing", "unassigned-device"]
+    findings = sistema_bridge.check(drawing).functions[0].findings
+    assert next(f.code for f in findings if f.severity == "assumption") == "profile-missing"
     assert not any('"other"' in f.setting for f in findings)
     project = sistema_bridge.init(drawing, example.with_name("new.safety.toml"))
     edit(project, '# profile = "type name"', 'profile = "PNOZ s4"')

@@ -180,7 +180,7 @@ def test_the_feedback_contact_of_a_valve_or_expander_is_not_trusted_unasked(kind
     circuit = generated(kind)
     circuit.settings["defaults"] = {"ccf": 70, "principles_met": True}
     asked = [f.devices for f in circuit.assess().functions[0].findings if f.code == "mirror-contact-assumed"]
-    assert (tag,) in asked
+    assert [tag in devices for devices in asked] == [True]
     circuit.devices[tag]["mirror_contacts"] = False
     assert circuit.assess().verdict == "fail"
 

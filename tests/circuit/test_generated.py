@@ -112,6 +112,8 @@ def test_tags_row_order_and_terminal_blocks_change_nothing(kind, faulty):
     changed.devices = {renamed(tag): keys for tag, keys in changed.devices.items()}
     for keys in changed.devices.values():
         keys.update({"in_series_with": renamed(keys["in_series_with"])} if "in_series_with" in keys else {})
+    for mode in changed.settings.get("mode", {}).values():
+        mode.update({"open": renamed(mode["open"])} if "open" in mode else {})
     for function in changed.functions:
         function["trigger"] = [renamed(tag) for tag in function["trigger"]]
     assert figures(changed.assess()) == figures(circuit.assess())

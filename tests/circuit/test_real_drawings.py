@@ -34,19 +34,20 @@ def test_industrial(name, folio):
         [(ke1, ke2)],
     )
     assert (result.verdict, function.pl, function.sil) == ("incomplete", None, None)
+    assert sum(f.severity == "assumption" for f in (*result.findings, *function.findings)) <= 10
 
 
 def test_industrial_with_values_for_the_relay(tmp_path):
     project = with_project(tmp_path, "qet/industrial.qet", '[device.6XPSAF]\npfh = 5e-9\npl = "e"\nsil = 3')
     written = sistema_bridge.annotate(project, tmp_path / "out.qet")
     (function,) = written.assessment.functions
-    # Two Category 1 subsystems at 100 years, the relay, and Category 4 at 2500 years.
+    # Category 1 at 100 years, the relay, and two subsystems of Category 4 at 2500 years.
     assert (function.pl, function.sil, function.iso.pfh) == (
         "c",
         1,
-        pytest.approx(2 * 1.14e-6 + 5e-9 + 9.06e-10, rel=1e-9),
+        pytest.approx(1.14e-6 + 5e-9 + 2 * 9.06e-10, rel=1e-9),
     )
-    assert ("PL c, PFH 2.29e-6" in written.path.read_text(encoding="utf-8"), written.warnings) == (True, ())
+    assert ("PL c, PFH 1.15e-6" in written.path.read_text(encoding="utf-8"), written.warnings) == (True, ())
 
 
 def test_affuteuse_has_no_feedback():
@@ -101,9 +102,18 @@ def test_the_only_loose_ends_are_names_that_are_drawn_twice(name, texts):
     assert {(end.text, end.is_duplicate) for end in ends} == {(text, True) for text in texts}
 
 
+IN_A_COIL = {"perceuse": [[["AU"]], [["KMAU"]]], "schema_indus": [[["au@1"]], [["KM1"], ["KM2"]]]}
+
+
+@pytest.mark.parametrize("name", IN_A_COIL)
+def test_an_emergency_stop_with_no_relay_is_found(name):
+    (function,) = sistema_bridge.check(existing("/usr/share/qelectrotech/examples") / f"{name}.qet").functions
+    assert (channels(function), function.verdict) == (IN_A_COIL[name], "incomplete")
+
+
 def test_no_function_is_invented_in_the_other_projects():
     folder = existing("/usr/share/qelectrotech/examples")
-    others = [file for file in folder.glob("*.qet") if file.stem not in WITH_A_SAFETY_RELAY]
+    others = [file for file in folder.glob("*.qet") if file.stem not in (*WITH_A_SAFETY_RELAY, *IN_A_COIL)]
     results = {
         file.name: sistema_bridge.check(file) for file in (*others, real("qet/MESAC_VQC2040_Retrofit.qet"))
     }

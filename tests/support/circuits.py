@@ -394,6 +394,71 @@ def safety_plc(rng):
     return c
 
 
+def chained_sensors(rng):
+    c = Circuit()
+    c.relay("K1")
+    tags = [f"B{n}" for n in range(1, rng.randint(3, 4))]
+    for tag, after in zip(tags, [*tags[1:], None], strict=True):
+        c.devices[tag] = {"kind": "guard", "terminals_confirmed": True, **RATED}
+        c.feeds += [f"{tag}:inside1", f"{tag}:inside2"]
+        c.opening[tag] = [(f"{tag}:between{n}", f"{tag}:OSSD{n}") for n in (1, 2)]
+        inner = [(f"{tag}:inside{n}", f"{tag}:between{n}") for n in (1, 2)]
+        c.relays[tag] = Relay([f"{tag}:IN1", f"{tag}:IN2"], inner)
+        c.wire(PLUS, f"{tag}:24V", f"{tag}:0V", MINUS)
+        ends = (f"{after}:IN1", f"{after}:IN2") if after else ("K1:S12", "K1:S22")
+        c.wire(f"{tag}:OSSD1", ends[0], f"{tag}:OSSD2", ends[1])
+        c.function([tag], ["M1"])
+    c.wire(PLUS, "B1:IN1", PLUS, "B1:IN2")
+    c.two_contactors()
+    return c
+
+
+def locked_guard(rng):
+    c = Circuit()
+    c.relay("K1", rng.choice(["PNOZ s4", "XPS-AF"]))
+    contacts = c.switch("B1", (11, 12), (41, 42), (21, 22), (51, 52), mechanism_exclusion="made up")
+    c.inputs("K1", contacts[:2], contacts[2:])
+    c.two_contactors()
+    c.function(["B1"], ["M1"], "d")
+    return c
+
+
+def zone_behind_a_main_stop(rng):
+    c = Circuit()
+    c.relay("K0", rng.choice(["PNOZ s4", "XPS-AF"]))
+    first, second = c.switch("S0", (11, 12), (21, 22), kind="estop", mechanism_exclusion="made up")
+    c.inputs("K0", [first], [second])
+    c.start("K0", c.button("S9"))
+    c.function(["S0"], ["M1"])
+    c.relay("K1", supply=False)
+    c.wire(c.output("K0", 3), "K1:A1", "K1:A2", MINUS)
+    c.guard()
+    for number in (1, 2):
+        c.wire(c.output("K0", number), f"K1:{number}3")
+        c.contactor(f"Q{number}", f"K1:{number}4")
+    c.start("K1", c.button("S1") + c.mirror("Q1", "Q2"))
+    c.motor("M1", ["Q1", "Q2"])
+    return c
+
+
+def plus_and_minus(rng):
+    c = safety_plc(rng).without(("Q1:A2", MINUS), ("Q2:A2", MINUS), ("A1:O1", "Q2:A1"))
+    c.devices["A1"]["link"][0] |= {"outputs": ["O0"], "minus": ["OM0"]}
+    c.relays["A1"].outputs[1] = (MINUS, "A1:OM0")
+    c.wire("A1:O0", "Q2:A1", "Q1:A2", "A1:OM0", "Q2:A2", "A1:OM0")
+    return c
+
+
+def key_bypass(rng):
+    """A key bridges the guard for set-up. The oracle sees the automatic mode, in which it is open."""
+    c = basic(rng)
+    c.wire("K1:S11", "S5:11", "S5:12", "K1:S12", "K1:S21", "S5:21", "S5:22", "K1:S22")
+    c.devices["S5"] = {"b10d": 2_000_000, "mechanism_exclusion": "made up"}
+    c.settings["mode"] = {"automatic": {"open": "S5"}, "setup": {"reason": "made up"}}
+    c.functions[0] |= {"modes": "automatic", "required_pl": "d"}
+    return c
+
+
 KINDS = (
     basic,
     break_and_make,
@@ -413,6 +478,11 @@ KINDS = (
     valves,
     zones,
     safety_plc,
+    chained_sensors,
+    locked_guard,
+    zone_behind_a_main_stop,
+    plus_and_minus,
+    key_bypass,
 )
 
 

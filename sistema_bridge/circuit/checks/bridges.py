@@ -1,15 +1,24 @@
 """Contacts that switch nothing off when they open, and what bridges them."""
 
 from collections.abc import Iterator, Sequence, Set
+from dataclasses import replace
+
+from component_db.records import Kind
 
 from ...core.text import joined, say
-from ...findings import Finding, Severity, in_order, listed
+from ...findings import Finding, Severity, in_order, listed, toml_list
 from ..simulation.elements import Actor, Edge, Mode, Node
 from ..simulation.network import Network
 from ..study import Study
 from .ways import way_to
 
 _MOST_NAMED = 4
+_MODES = """\
+[mode.automatic]
+open = {contacts}
+[mode.setup]
+[[function]]
+modes = ["automatic"]"""
 
 
 def is_bridged(network: Network, edge: Edge, opened: Set[Edge]) -> bool:
@@ -54,16 +63,35 @@ def bypassed(code: str, study: Study, edges: Sequence[Edge], remedy: str) -> Fin
 
 def bridged_trigger_contacts(study: Study) -> list[Edge]:
     faults = study.faults
-    edges = (
-        e for e in faults.demand.opening if e in study.triggers.places or e.a == e.b or not faults.routes
-    )
+    own = (edge for edge in faults.demand.opening if edge.tag not in faults.selectors)
+    edges = (edge for edge in own if edge in study.triggers.places or edge.a == edge.b or not faults.routes)
     return [edge for edge in edges if is_bridged(study.network, edge, study.healthy.opened)]
 
 
 def bridged_triggers(study: Study) -> Iterator[Finding]:
     if bridged := bridged_trigger_contacts(study):
         remedy = say("Remove the bridge, so that the input is fed through this contact alone.")
-        yield bypassed("input-bypassed", study, bridged, remedy)
+        finding = bypassed("input-bypassed", study, bridged, remedy)
+        if contacts := _bridging_switches(study, bridged):
+            remedy = say(
+                "Remove the bridge. If a selector closes it only in one operating mode, declare the modes."
+            )
+            finding = replace(finding, remedy=remedy, setting=_MODES.format(contacts=toml_list(contacts)))
+        yield finding
+
+
+def _bridging_switches(study: Study, bridged: Sequence[Edge]) -> tuple[str, ...]:
+    """The switch contacts that close the bridges; none if one has none, or for an emergency stop."""
+    found: list[Edge] = []
+    for edge in bridged:
+        way = _bridge(study.network, edge, study.healthy.opened)[1]
+        switches = [
+            e for e in way if e.component.is_switch and len(e.pins) == 2 and e.component.kind is not Kind.FUSE
+        ]
+        if not switches or study.is_estop:
+            return ()
+        found += switches
+    return in_order(map(str, found))
 
 
 def bridged_outputs(study: Study) -> Iterator[Finding]:

@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 
 from ...core.text import say
-from ...findings import Finding, Severity, device_setting, in_order, listed
+from ...findings import Finding, Question, Severity, ask, device_setting, in_order, listed
+from ..devices.components import TRIGGERS
 from ..simulation.faults import MOST_ELEMENTS
 from ..simulation.inputs import Flaw, Weakness, is_in_the_cabinet, missing_partner
 from ..simulation.machine import Failure
+from ..simulation.structure import mechanism_is_assumed
 from ..study import Study
 from .ways import way_to
 
@@ -93,14 +95,31 @@ def _one_channel(study: Study, weakness: Weakness) -> Finding:
         message = say(
             "The demand opens only one input channel of {tag}, so one fault can lose the function.", tag=tag
         )
-    return Finding("single-fault", Severity.WARNING, message, (tag,), say("Switch both channels."))
+    # Each output of a chained sensor may follow just its own input, so it may not stop at all.
+    severity = Severity.ASSUMPTION if weakness.actor.component.kind in TRIGGERS else Severity.WARNING
+    return Finding("single-fault", severity, message, (tag,), say("Switch both channels."))
 
 
 def single_faults(study: Study) -> Iterator[Finding]:
     faults = study.faults
     for tag in study.structure.doubled:
         component = study.model.components[tag]
-        if not (component.entry.mechanism_exclusion or component.rated or component.profile):
+        if mechanism_is_assumed(faults, tag):
+            message = say(
+                "Both contacts of {tag} share one mechanism. They count as two channels only if it cannot "
+                "jam, "
+                "which is assumed.",
+                tag=tag,
+            )
+            remedy = say("Exclude the mechanical fault with a written reason (ISO 13849-2, Annex D).")
+            question = Question("device", "mechanism_exclusion", (tag,))
+            yield ask("mechanism-assumed", message, remedy, question, '"why it cannot jam"')
+        elif not (
+            component.entry.mechanism_exclusion
+            or component.rated
+            or component.profile
+            or faults.is_two_hand_button(tag)
+        ):
             message = say(
                 "Both contacts of {tag} share one mechanism. If it jams, the function is lost.", tag=tag
             )

@@ -33,6 +33,33 @@ def undrawn_poles(study: Study) -> Iterator[Finding]:
         yield ask("load-assumed", message, remedy, Question("function", "load"), toml_list(tags), about=tags)
 
 
+def valves_in_series(study: Study) -> Iterator[Finding]:
+    if tags := study.paired_valves:
+        message = say(
+            "The pipes of {tags} are not in the drawing. The valves are assumed to be in series.",
+            tags=listed(tags),
+        )
+        remedy = say("State it. If each stops a movement of its own, name them both under load.")
+        question = Question("device", "in_series_with", tags[:1])
+        yield ask("load-assumed", message, remedy, question, toml_text(tags[1]), about=tags)
+
+
+def stored_energy(study: Study) -> Iterator[Finding]:
+    for load in (route.load for route in study.faults.routes):
+        if load.unit and not study.model.components[load.unit].entry.stored_energy:
+            message = say(
+                "{load} is stopped by cutting the mains of {unit}, which stores energy. It is assumed to run "
+                "down in time.",
+                load=load.name,
+                unit=load.unit,
+            )
+            remedy = say("Measure how long the output holds up, and count that in the stopping time.")
+            question = Question("device", "stored_energy", (load.unit,))
+            yield ask(
+                "stored-energy", message, remedy, question, '"how long it holds up, and why that is safe"'
+            )
+
+
 def switched_branches(study: Study) -> Iterator[Finding]:
     """Each contact that the demand opens leads to an assessed load, to a harmless end, or is asked about."""
     if not study.faults.routes:
@@ -121,7 +148,7 @@ def loads_left_running(study: Study) -> list[Load]:
     loads = study.faults.loads
     if not study.may_be_estop or not study.faults.routes:
         return []
-    required, stopped = set(study.required), set(study.reached)
+    required, stopped = {*study.required, *study.idle}, set(study.reached)
     stopped = {load for load in stopped if not loads.runs(load, study.healthy)}
     asked = switched_devices(study)
     others = [load for load in loads.all if load not in required and load not in stopped]

@@ -67,6 +67,8 @@ def restart_on_release(study: Study) -> Iterator[Finding]:
     """ISO 13850 forbids that releasing an emergency stop restarts the machine. A guard may, if the risk
     assessment allows it."""
     faults = study.faults
+    if study.holds_to_run and not study.is_estop:
+        return
     routes = faults.routes or [
         Route(Load(tags=(relay.tag,), actors=(relay,)), (relay,), frozenset()) for relay in study.relays
     ]

@@ -99,3 +99,17 @@ def two_emergency_stops(study: Study) -> Iterator[Finding]:
         )
         remedy = say("Give each a function of its own. If they are parts of one device, join them.")
         yield Finding("trigger-assumed", Severity.ASSUMPTION, message, study.request.trigger, remedy)
+
+
+def missing_hand(study: Study) -> Iterator[Finding]:
+    """Each of a two-hand relay's inputs needs a button of its own."""
+    for relay in (relay for relay in study.relays if relay.is_two_hand):
+        closing = [channel for channel in relay.channels if not channel.open]
+        hands = [{e.tag for e in study.network.paths(c.node) if e.component.is_switch} for c in closing]
+        if not all(hands) or set.intersection(*hands):
+            message = say(
+                "The inputs of {tag} do not each have a button of their own, so one hand is free.",
+                tag=relay.tag,
+            )
+            remedy = say("Wire one button to each of its two input groups.")
+            yield Finding("input-bypassed", Severity.ERROR, message, (relay.tag,), remedy)

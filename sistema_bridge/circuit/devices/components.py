@@ -1,5 +1,6 @@
 """Each device as contacts, coils and logic: from the project file, a profile, the drawing or its numbers."""
 
+import re
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
 
@@ -17,6 +18,7 @@ TRIGGERS = (Kind.ESTOP, Kind.GUARD, Kind.LIGHT_CURTAIN)
 CONTROLLERS = (Kind.SAFETY_RELAY, Kind.SAFETY_PLC)
 _COILED = (Kind.CONTACTOR, Kind.RELAY, Kind.EXPANDER, Kind.VALVE)
 _WITHOUT_CONTACTS = (Kind.LOAD, Kind.DRIVE, Kind.INDICATOR, Kind.SUPPLY, Kind.TERMINAL)
+_ON_A_FURTHER_BLOCK = re.compile(r"\d{0,2}[._]\d|\d[A-D']")  # 1.1 and 2.1, .1 and .2, 1a and 2a
 
 
 class Evidence(IntEnum):
@@ -32,7 +34,7 @@ class Evidence(IntEnum):
 @dataclass(frozen=True, eq=False, kw_only=True, slots=True)
 class Component:
     """`rated`: it has a PFH or level of its own. `unknown_pins` are the terminals that have no role,
-    and `explained_pins` those that the project file says need none.
+    and `explained_pins` those that the project file says need none. `guessed_contacts` rest on the wiring.
 
     A contact of kind THROUGH is a pair of terminals with anything between them: a fuse, a lamp, a coil.
     """
@@ -49,6 +51,7 @@ class Component:
     coil: tuple[str, str] | None = None
     unknown_pins: tuple[str, ...] = ()
     explained_pins: frozenset[str] = frozenset()
+    guessed_contacts: tuple[tuple[str, str], ...] = ()
 
     @property
     def tag(self) -> str:
@@ -74,6 +77,15 @@ class Component:
     def latches_off(self) -> bool:
         """True for a breaker with an undervoltage release, which only a hand closes again."""
         return self.coil is not None and printed_name(self.coil[0]) == "D1"
+
+
+def lock_solenoid(component: Component) -> tuple[str, str] | None:
+    """The terminals of a guard's locking solenoid; None if it has none."""
+    if component.kind is not Kind.GUARD or component.profile:
+        return None
+    drawn = {printed_name(pin): pin for pin in component.device.pins}
+    pairs = ((drawn[a], drawn[b]) for a, b in (("E1", "E2"), ("A1", "A2")) if a in drawn and b in drawn)
+    return next(pairs, None)
 
 
 def may_exclude_faults(component: Component) -> bool:
@@ -195,7 +207,7 @@ def _kind_by_terminals(pins: tuple[str, ...], *, switches: bool) -> Kind | None:
     phases = [name for name in printed if PHASE.fullmatch(name)]
     mains = {name for name in printed if MAINS.fullmatch(name)}
     direct = {name for name in printed if POTENTIAL.fullmatch(name)} - mains
-    if {"S11", "S12"} <= printed:
+    if {"S11", "S12"} <= printed or {"T11", "T12", "T21", "T22"} <= printed:
         return Kind.SAFETY_RELAY
     if any(name.startswith("OSSD") for name in printed):
         return Kind.LIGHT_CURTAIN
@@ -237,6 +249,8 @@ def _is_a_pair(component: Component, pins: list[str]) -> bool:
     if component.kind in CONTROLLERS or any(map(is_plc_address, pins)):
         return False
     if component.kind is Kind.FUSE or component.known_kind in (Kind.LOAD, Kind.INDICATOR):
+        return True
+    if component.kind in TRIGGERS and all(_ON_A_FURTHER_BLOCK.fullmatch(printed_name(pin)) for pin in pins):
         return True
     has_more = component.coil or component.contacts or component.explained_pins
     return not has_more and not all(map(numbering.is_contact_number, pins))

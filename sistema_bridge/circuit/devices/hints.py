@@ -10,7 +10,7 @@ from component_db.records import Kind
 from importers.ecad.netlist import Device
 from importers.ecad.tags import letter_code, split_tag
 
-from .terminals import EARTH, MAINS, POTENTIAL, is_named
+from .terminals import EARTH, MAINS, POTENTIAL, is_named, is_plc_address
 
 Vocabulary = tuple[tuple[Kind, re.Pattern[str]], ...]
 
@@ -120,6 +120,8 @@ def hints_of(device: Device, *, has_coil: bool, has_contacts: bool) -> Hints:
         by_letter = Kind.INDICATOR
     # A switch is often described by what it switches.
     by_words = None if _CONDUCTS.search(words) else _first(_ENDS, words)
+    if Kind.SUPPLY in (by_symbol, by_words) and sum(map(is_plc_address, device.pins)) > 2:
+        return Hints()  # a PLC, which is described by its supply
     if by_symbol and not has_contacts:
         kind: Kind | None = by_symbol
     elif switch := _switch(device, symbols, words, by_letter, has_contacts):

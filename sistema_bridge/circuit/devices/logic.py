@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import zip_longest
 
 from component_db.profiles import Input, Logic, Profile, Start
 from component_db.records import Kind
@@ -9,16 +10,30 @@ from importers.ecad.netlist import Device
 
 from ...project.shapes import Link, names
 from .terminals import MAINS, OSSD, PHASE, STO, is_named
+from .unknown_relays import relay_by_terminals
 
 # A bare + or - on a drive is its DC link, so only a sensor's counts as its supply.
 _DRIVE_SUPPLY = re.compile(r"[+-]?(24|0)V(DC)?|A[12]|GND|COM|STO[-_.]?(COM|GND|0V|[12AB]?-)")
 _SENSOR_SUPPLY = re.compile(r"[+-]?(24|0)V(DC)?|L?[+-]|A[12]|GND|COM")
+_CHAIN_INPUT = re.compile(r"(IN|OSSD[-_.]?IN)[-_.]?[12AB]|OSSD[-_.]?[12AB][-_.]?IN")
 
 
-def logic_of_link(link: Link) -> Logic:
-    feeds: Sequence[str | None] = link.feeds or [None] * len(link.inputs)
-    return Logic(
-        inputs=tuple(Input(pin=pin, feed=feed) for pin, feed in zip(link.inputs, feeds, strict=True)),
+class Program(Logic, frozen=True, kw_only=True):
+    """One link of a safety PLC. It is suspended while all of `unless` are live."""
+
+    unless: tuple[Input, ...] = ()
+    minus_outputs: tuple[str, ...] = ()
+
+
+def _inputs(pins: Sequence[str], feeds: Sequence[str], group: int) -> tuple[Input, ...]:
+    return tuple(Input(pin=pin, feed=feed, group=group) for pin, feed in zip_longest(pins, feeds))
+
+
+def logic_of_link(link: Link) -> Program:
+    return Program(
+        inputs=_inputs(link.inputs, link.feeds, group=1),
+        unless=_inputs(link.unless, link.unless_feeds, group=0),
+        minus_outputs=link.minus,
         start=tuple(Start(pin=pin) for pin in (*names(link.feedback), *names(link.reset))),
         solid_state_outputs=link.outputs,
     )
@@ -28,6 +43,7 @@ def profile_of_links(links: Sequence[Link]) -> Profile:
     pins: list[str] = []
     for link in links:
         pins += [*link.inputs, *link.outputs, *link.feeds, *names(link.feedback), *names(link.reset)]
+        pins += [*link.minus, *link.unless, *link.unless_feeds]
     return Profile(
         name="safety PLC",
         source="project file",
@@ -38,15 +54,20 @@ def profile_of_links(links: Sequence[Link]) -> Profile:
 
 
 def profile_by_terminals(device: Device, kind: Kind | None) -> Profile | None:
-    """The profile of a drive or sensor whose terminals are named for their roles; else None."""
+    """The profile of a relay, drive or sensor whose terminals are named for their roles; else None."""
 
     def named(pattern: re.Pattern[str]) -> tuple[str, ...]:
         return tuple(sorted(pin for pin in device.pins if is_named(pin, pattern)))
 
+    unconfirmed = ""
+    if kind is Kind.SAFETY_RELAY:
+        return relay_by_terminals(device)
     if kind is Kind.DRIVE and (named(STO) or named(PHASE) or named(MAINS)):
         inputs, outputs, others = named(STO), named(PHASE), named(_DRIVE_SUPPLY) + named(MAINS)
     elif kind in (Kind.LIGHT_CURTAIN, Kind.GUARD) and named(OSSD):
-        inputs, outputs, others = (), named(OSSD), named(_SENSOR_SUPPLY)
+        inputs, outputs, others = named(_CHAIN_INPUT), named(OSSD), named(_SENSOR_SUPPLY)
+        if inputs:
+            unconfirmed = "that its outputs follow these inputs"
     else:
         return None
     return Profile(
@@ -57,4 +78,5 @@ def profile_by_terminals(device: Device, kind: Kind | None) -> Profile | None:
         inputs=tuple(Input(pin=pin) for pin in inputs),
         solid_state_outputs=outputs,
         other_terminals=others,
+        unconfirmed=unconfirmed,
     )

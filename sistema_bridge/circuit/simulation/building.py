@@ -3,11 +3,12 @@
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 
-from component_db.profiles import Logic, Profile
+from component_db.profiles import Input, Logic, Profile
 from component_db.records import Kind
 from importers.ecad.netlist import Contact, ContactKind, Net
 
 from ..devices.components import TRIGGERS, Component
+from ..devices.logic import Program
 from ..devices.terminals import EARTH, MAINS, PHASE, PLC_OUTPUT, is_named, printed_name
 from . import pairs, supplies
 from .draft import Draft
@@ -157,7 +158,9 @@ def _as_drawn(component: Component, pin: str) -> str:
 def _add_feeds(draft: Draft, component: Component) -> None:
     """The terminals that are sources. A start loop may begin at an input, which is none."""
     for logic in component.logics:
-        feeds = {each.feed for each in logic.inputs} | {start.feed for start in logic.start}
+        feeds = {each.feed for each in (*logic.inputs, *_unless(logic))} | {
+            start.feed for start in logic.start
+        }
         for pin in sorted(filter(None, feeds - {each.pin for each in logic.inputs})):
             node = draft.node(component.tag, _as_drawn(component, pin))
             if node not in draft.sources:
@@ -168,6 +171,11 @@ def _add_feeds(draft: Draft, component: Component) -> None:
 def _add_logic(draft: Draft, component: Component, profile: Profile, motor_wires: Collection[Node]) -> None:
     def node(pin: str) -> Node:
         return draft.node(component.tag, _as_drawn(component, pin))
+
+    def channel(each: Input) -> Channel:
+        return Channel(
+            each.pin, node(each.pin), node(each.feed) if each.feed else None, each.group, each.open
+        )
 
     def edge(pins: tuple[str, ...], mode: Mode, sense: ContactKind, position: int = 0) -> Edge:
         drawn = tuple(_as_drawn(component, pin) for pin in pins)
@@ -192,15 +200,17 @@ def _add_logic(draft: Draft, component: Component, profile: Profile, motor_wires
         for position, pins in enumerate(own):
             if pins not in outputs:
                 outputs[pins] = edge(pins, Mode.OUTPUT, ContactKind.MAKE, position)
+        for pin in logic.minus_outputs if isinstance(logic, Program) else ():
+            own.append((pin,))
+            if (pin,) not in outputs:
+                outputs[pin,] = draft.add_minus_output(component, _as_drawn(component, pin))
         draft.actors.append(
             Actor(
                 component=component,
                 coil=(node(profile.supply[0]), node(profile.supply[1])) if profile.supply else None,
                 coil_pins=profile.supply or (),
-                channels=tuple(
-                    Channel(i.pin, node(i.pin), node(i.feed) if i.feed else None, i.group, i.open)
-                    for i in logic.inputs
-                ),
+                channels=tuple(map(channel, logic.inputs)),
+                unless=tuple(map(channel, _unless(logic))),
                 mains=tuple(terminal.node for terminal in mains),
                 starts=tuple(node(start.pin) for start in logic.start),
                 outputs=tuple(outputs[pins] for pins in own),
@@ -213,3 +223,7 @@ def _add_logic(draft: Draft, component: Component, profile: Profile, motor_wires
 
 def _outputs(logic: Logic) -> list[tuple[str, ...]]:
     return [*logic.outputs, *logic.delayed_outputs, *((pin,) for pin in logic.solid_state_outputs)]
+
+
+def _unless(logic: Logic) -> tuple[Input, ...]:
+    return logic.unless if isinstance(logic, Program) else ()

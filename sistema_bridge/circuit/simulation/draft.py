@@ -75,6 +75,12 @@ class Draft:
         outside = self.node(component.tag, pin)
         return self.add_edge(Edge(inside, outside, mode, component, (pin,), ContactKind.MAKE, position))
 
+    def add_minus_output(self, component: Component, pin: str) -> Edge:
+        """An edge from the return inside the device to this terminal."""
+        inside, outside = self.node(component.tag, f"\0{pin}"), self.node(component.tag, pin)
+        self.add_source(inside, f"{component.tag}:0V")
+        return self.add_edge(Edge(inside, outside, Mode.OUTPUT, component, (pin,), ContactKind.MAKE))
+
     def area(self, node: Node) -> Node:
         return self._areas.find(node)
 

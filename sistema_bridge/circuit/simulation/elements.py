@@ -69,12 +69,16 @@ class Channel:
 @dataclass(frozen=True, eq=False, kw_only=True, slots=True)
 class Actor:
     """A coil or a piece of logic. It stays on while its `coil` has voltage, its `channels` are in order
-    and its `mains` are live. To come on, it also needs its `starts`."""
+    and its `mains` are live. To come on, it also needs its `starts`.
+
+    While all inputs in `unless` are live, it does not heed its channels.
+    """
 
     component: Component
     coil: tuple[Node, Node] | None = None
     coil_pins: tuple[str, ...] = ()
     channels: tuple[Channel, ...] = ()
+    unless: tuple[Channel, ...] = ()
     mains: tuple[Node, ...] = ()
     starts: tuple[Node, ...] = ()
     outputs: tuple[Edge, ...] = ()
@@ -93,9 +97,17 @@ class Actor:
         return bool(self.component.profile and self.component.profile.switched_supply)
 
     @property
+    def is_two_hand(self) -> bool:
+        return bool(self.component.profile and self.component.profile.two_hand)
+
+    @property
+    def all_channels(self) -> tuple[Channel, ...]:
+        return (*self.channels, *self.unless)
+
+    @property
     def sensed(self) -> tuple[Node, ...]:
         """The nodes that keep it on."""
-        return (*(self.coil or ()), *(channel.node for channel in self.channels), *self.mains)
+        return (*(self.coil or ()), *(channel.node for channel in self.all_channels), *self.mains)
 
     @property
     def input_nodes(self) -> tuple[Node, ...]:

@@ -1,8 +1,8 @@
 """Sorting all ends of the wiring into loads, harmless ends, and ends that nothing is known of."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from component_db.records import Kind
 from importers.ecad.netlist import ContactKind, natural
@@ -10,7 +10,7 @@ from importers.ecad.netlist import ContactKind, natural
 from ...project.shapes import names
 from ..devices.components import Component
 from ..devices.terminals import PHASE, is_named, is_plc_address
-from .elements import Actor, Mode, Node, Terminal
+from .elements import DRIVEN, Actor, Mode, Node, Terminal
 from .harmless import is_harmless_consumer, is_harmless_terminal, lamp_signs
 from .network import Network
 
@@ -20,7 +20,8 @@ class Load:
     """What may have to stop. It runs while all its `actors` are on, or while its `terminals` have power.
 
     `others` are its further terminals, which are taken to bring it no power. If it is not `drawn`, its
-    terminals are those at which its power leaves the drawing.
+    terminals are those at which its power leaves the drawing. With a `unit`, they are the inlets of the
+    supply unit that alone feeds it.
     """
 
     tags: tuple[str, ...]
@@ -28,6 +29,7 @@ class Load:
     terminals: tuple[Terminal, ...] = ()
     others: tuple[Terminal, ...] = ()
     drawn: bool = True
+    unit: str | None = None
 
     @property
     def name(self) -> str:
@@ -89,6 +91,8 @@ def sorted_ends(network: Network) -> Ends:
     taken = {terminal for load in leaving for terminal in load.terminals}
     open_ends += [t for t in model.outlets if t not in taken and is_an_end(network, t)]
     open_ends += [t for t in model.inlets if t not in taken]
+    inlets = {x.tags[0]: x for x in leaving if all(terminal in model.inlets for terminal in x.terminals)}
+    loads = [_through_its_unit(network, load, inlets) for load in loads]
     loads = [load for load in (*loads, *leaving) if _belongs_to_the_machine(network, load)]
     return Ends(
         loads=tuple(sorted(loads, key=lambda load: natural(load.name))),
@@ -96,6 +100,22 @@ def sorted_ends(network: Network) -> Ends:
         open_ends=tuple(open_ends),
         harmless=tuple(harmless),
     )
+
+
+def _through_its_unit(network: Network, load: Load, inlets: Mapping[str, Load]) -> Load:
+    """A load that hangs straight on a supply unit behind main poles stops when that unit's mains are cut."""
+    if load.actors or any(edge.mode in DRIVEN for edge in network.paths_to(load.sensed)):
+        return load
+    sources = {source for node in load.sensed for source in network.potentials(node)}
+    names = network.model.supplies.names
+    units = {names[source].rpartition(":")[0] for source in sources if not network.is_return(source)}
+    if (
+        len(units) != 1
+        or (unit := units.pop()) not in inlets
+        or network.model.components[load.tags[0]].entry.outside
+    ):
+        return load
+    return replace(load, terminals=inlets[unit].terminals, unit=unit)
 
 
 def _belongs_to_the_machine(network: Network, load: Load) -> bool:

@@ -8,7 +8,7 @@ from component_db.records import Kind
 
 from ...core.text import say
 from ...findings import in_order
-from ..devices.components import CONTROLLERS
+from ..devices.components import CONTROLLERS, TRIGGERS
 from ..results import Detection
 from .elements import Actor, Channel, Edge, Mode, Node
 from .ends import Load
@@ -32,14 +32,24 @@ class Route:
 
 
 class FaultSimulation:
-    """One function, with a route for each load that its demand stops in the `healthy` machine."""
+    """One function, with a route for each load that its demand stops in the `healthy` machine.
+
+    `trigger` are all switches whose contacts the demand holds open, with the `selectors` of the mode.
+    """
 
     def __init__(
-        self, loads: Loads, trigger: Sequence[str], demand: Demand, healthy: State, stopped: Iterable[Load]
+        self,
+        loads: Loads,
+        trigger: Sequence[str],
+        demand: Demand,
+        healthy: State,
+        stopped: Iterable[Load],
+        selectors: Sequence[str],
     ) -> None:
         self.loads, self.machine = loads, loads.machine
         self.network, self.model = loads.network, loads.model
-        self.trigger, self.demand, self.healthy = trigger, demand, healthy
+        self.trigger, self.demand, self.healthy = (*trigger, *selectors), demand, healthy
+        self.selectors = selectors
         self.routes = [self._route(load) for load in stopped]
         self.actors = list(dict.fromkeys(actor for route in self.routes for actor in route.actors))
         self.edges = frozenset().union(*(route.edges for route in self.routes))
@@ -80,7 +90,7 @@ class FaultSimulation:
         component = actor.component
         if component.kind is Kind.DRIVE:
             return self.uses_inputs(actor) and component.rated
-        if component.kind in CONTROLLERS:
+        if component.kind in CONTROLLERS or (actor.is_logic and component.kind in TRIGGERS):
             return True
         return component.rated and component.kind in (Kind.EXPANDER, Kind.VALVE)
 
@@ -108,13 +118,26 @@ class FaultSimulation:
 
     def routes_of(self, failure: Failure) -> list[Route]:
         """The routes that a stuck device or contact is on."""
-        return self._routes_of.get(failure.contact.tag if failure.contact else failure.stuck[0], [])
+        return self._routes_of.get(failure.contacts[0].tag if failure.contacts else failure.stuck[0], [])
 
     def survives(self, failure: Failure) -> bool:
         return not any(self.is_lost(route, failure) for route in self.routes_of(failure))
 
     def contacts(self, tag: str) -> list[Edge]:
         return sorted((edge for edge in self.model.edges_of[tag] if edge in self.edges), key=str)
+
+    def contact_failures(self, tag: str) -> list[Failure]:
+        """A failure for each contact of a switch. Those in one input channel count as one contact."""
+        inputs = [node for relay in self.relays for node in relay.input_nodes]
+        groups: dict[object, list[Edge]] = {}
+        for edge in self.contacts(tag):
+            fed = frozenset(node for node in inputs if edge in self.network.paths(node))
+            groups.setdefault(fed or edge, []).append(edge)
+        return [Failure(contacts=tuple(edges)) for edges in groups.values()]
+
+    def is_two_hand_button(self, tag: str) -> bool:
+        inputs = (node for relay in self.relays if relay.is_two_hand for node in relay.input_nodes)
+        return tag in self.trigger and any(edge.tag == tag for edge in self.network.paths_to(inputs))
 
     def cuts(self) -> tuple[set[str], set[frozenset[str]]]:
         """The devices that lose the function alone, and the pairs of the others that lose it together."""
@@ -184,8 +207,10 @@ class FaultSimulation:
         route = next((each for each in self._routes_of.get(relay.tag, ()) if relay in each.actors), None)
         if route is None:
             return None
-        for group in sorted({channel.group for channel in relay.channels}):
-            channels = [channel for channel in relay.channels if channel.group == group]
+        for group in sorted({channel.group for channel in relay.all_channels}):
+            channels = [channel for channel in relay.all_channels if channel.group == group]
+            if not self._is_sure_to_show(failure, channels):
+                continue
             healthy = {self.machine.is_demanded(channel, self.healthy) for channel in channels}
             faulty = {self.machine.is_demanded(channel, self.state(route, failure)) for channel in channels}
             if healthy == {True} and faulty == {True, False}:
@@ -194,6 +219,11 @@ class FaultSimulation:
                     return Detection(0.99, "cross-monitoring", text, relay.tag)
                 return Detection(0.9, "cross-monitoring-no-short-detection", text, relay.tag)
         return None
+
+    def _is_sure_to_show(self, failure: Failure, channels: Sequence[Channel]) -> bool:
+        """False for a selector's stuck contact behind another switch, which may be open all the while."""
+        stuck = {edge for tag in self.selectors for edge in self.contacts(tag) if failure.holds(edge)}
+        return not stuck or any(self.machine.certain_potentials(c.node, stuck, None) for c in channels)
 
     def sees_cross_shorts(self, channels: Collection[Channel]) -> bool:
         """True if each channel has a test signal of its own, or the two are of opposite sense."""

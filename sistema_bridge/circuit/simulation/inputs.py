@@ -10,6 +10,7 @@ from ...core.text import say
 from ..devices.terminals import STO, printed_name
 from .elements import Actor, Channel
 from .faults import FaultSimulation
+from .machine import Failure
 
 _PARTNERS = {"1": "2", "2": "1", "A": "B", "B": "A"}
 
@@ -59,14 +60,32 @@ def weak_inputs(faults: FaultSimulation) -> list[Weakness]:
         kind = actor.component.kind
         if not actor.is_logic or (kind is Kind.DRIVE and not faults.uses_inputs(actor)):
             continue
-        groups = {c.group for c in actor.channels if faults.machine.is_demanded(c, faults.healthy)}
+        groups = {c.group for c in actor.all_channels if faults.machine.is_demanded(c, faults.healthy)}
         for group in sorted(groups):
-            channels = tuple(channel for channel in actor.channels if channel.group == group)
+            channels = tuple(channel for channel in actor.all_channels if channel.group == group)
             if flaw := _flaw(faults, actor, channels):
                 found.append(Weakness(actor, flaw, channels))
-        if not groups and kind is not Kind.EXPANDER and not _supply_counts_as_two(faults, actor):
+        if (
+            not groups
+            and kind is not Kind.EXPANDER
+            and not _supply_counts_as_two(faults, actor)
+            and _stop_rests_on(faults, actor)
+        ):
             found.append(Weakness(actor, Flaw.ONE_OPENS))
     return found
+
+
+def _stop_rests_on(faults: FaultSimulation, relay: Actor) -> bool:
+    """False for a zone's relay that only watches: all stops as well without it, with any one fault in."""
+    for route in faults.routes_of(Failure((relay.tag,))):
+        if faults.is_lost(route, Failure((relay.tag,))):
+            return True
+        for tag in faults.elements(route):
+            if faults.is_lost(route, Failure((relay.tag, tag))) and not faults.is_lost(
+                route, Failure((tag,))
+            ):
+                return True
+    return False
 
 
 def _supply_counts_as_two(faults: FaultSimulation, actor: Actor) -> bool:

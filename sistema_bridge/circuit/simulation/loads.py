@@ -78,8 +78,7 @@ class Loads:
         return bool(set.intersection(*stopped))
 
     def _stopped_by(self, tag: str) -> list[Load]:
-        state = self.machine.demand(Demand(), locked_out=self.model.actors_of[tag])
-        return [load for load in self.reached(state, ()) if not self.runs(load, state)]
+        return self.off_in(self.machine.demand(Demand(), locked_out=self.model.actors_of[tag]))
 
     def in_series(self, tags: Iterable[str]) -> Load:
         ordered = tuple(sorted(tags, key=natural))
@@ -123,6 +122,9 @@ class Loads:
                     motors = (load for edge in drive.outputs for load in self._behind.get(edge, ()))
                     found += [*self._of_tag.get(drive.tag, ()), *motors]
         return sorted(dict.fromkeys(found), key=lambda load: natural(load.name))
+
+    def off_in(self, state: State) -> list[Load]:
+        return [load for load in self.reached(state, ()) if not self.runs(load, state)]
 
     def _is_meant(self, load: Load, state: State, meant: set[Edge]) -> bool:
         """False for a load ahead of the contacts, which lies on their path only by way of another phase."""

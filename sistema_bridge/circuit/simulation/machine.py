@@ -24,14 +24,14 @@ class Demand:
 
 @dataclass(frozen=True, slots=True)
 class Failure:
-    """What is faulty: devices that stay as they were, one contact that does, or a wire."""
+    """What is faulty: devices that stay as they were, the contacts of one switch that do, or a wire."""
 
     stuck: tuple[str, ...] = ()
-    contact: Edge | None = None
+    contacts: tuple[Edge, ...] = ()
     wire: WireFault | None = None
 
     def holds(self, edge: Edge) -> bool:
-        return edge is self.contact or edge.tag in self.stuck
+        return edge in self.contacts or edge.tag in self.stuck
 
 
 HEALTHY = Failure()
@@ -115,9 +115,14 @@ class Machine:
     def _falls(self, actor: Actor, state: State) -> bool:
         return (
             self.coil_is_cut(actor, state)
-            or any(self.is_demanded(channel, state) for channel in actor.channels)
+            or self._is_told_to_stop(actor, state)
             or self.mains_are_cut(actor, state)
         )
+
+    def _is_told_to_stop(self, actor: Actor, state: State) -> bool:
+        if actor.unless and not any(self.is_demanded(channel, state) for channel in actor.unless):
+            return False
+        return any(self.is_demanded(channel, state) for channel in actor.channels)
 
     def _rises(self, actor: Actor, state: State, by_hand: bool) -> bool:
         if actor.component.latches_off and not by_hand:

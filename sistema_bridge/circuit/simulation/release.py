@@ -78,10 +78,12 @@ def _may_be_open(edge: Edge, simulated: Collection[Actor], start_circuits: Colle
 def after_release(faults: FaultSimulation, route: Route) -> tuple[Restart, list[Edge]]:
     """Whether the load restarts by itself, and the contacts that decide it if that is only possible."""
     own = [*route.actors, *(actor for tag in faults.trigger for actor in faults.model.actors_of[tag])]
-    actors, edges = upstream(faults, own)
+    in_series = sorted(faults.network.paths_to(t.node for t in route.load.terminals), key=str)
+    actors, edges = upstream(faults, [*own, *(a for e in in_series for a in faults.model.drivers.get(e, ()))])
     start_circuits = faults.network.paths_to(node for actor in actors for node in actor.starts)
     start_circuits -= faults.network.paths_to(node for actor in actors for node in actor.sensed)
-    let_go = _let_go(faults, route, actors, [edge for edge in edges if _is_a_button(edge, start_circuits)])
+    buttons = [e for e in edges if _is_a_button(e, start_circuits) and e.tag not in faults.selectors]
+    let_go = _let_go(faults, route, actors, buttons)
     off = [*own, *let_go.off, *(actor for actor in actors if actor in faults.healthy.off)]
     if not faults.loads.runs(route.load, faults.machine.restart(off, let_go.opened, by_hand=False)):
         return Restart.NO, []
@@ -91,6 +93,9 @@ def after_release(faults: FaultSimulation, route: Route) -> tuple[Restart, list[
     off += faults.machine.demand(Demand(frozenset(doubtful)), within=actors).off
     state = faults.machine.restart(off, {*let_go.opened, *doubtful}, by_hand=False)
     has_program = any(a.component.kind in (Kind.SAFETY_PLC, Kind.DRIVE) for a in route.actors)
+    has_program = has_program or bool(
+        route.load.others and route.load.terminals[0].component.kind is not Kind.LOAD
+    )
     if has_program or not faults.loads.runs(route.load, state):
         return Restart.POSSIBLE, doubtful
     return Restart.CERTAIN, []

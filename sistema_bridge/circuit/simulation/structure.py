@@ -16,6 +16,12 @@ from .machine import Failure
 from .triggers import Triggers, sense_of
 
 _ROLES = list(Role)
+_ROLE_OF_KIND: Mapping[Kind | None, Role] = {
+    Kind.DRIVE: Role.OUTPUT,
+    Kind.VALVE: Role.OUTPUT,
+    Kind.GUARD: Role.INPUT,
+    Kind.LIGHT_CURTAIN: Role.INPUT,
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,6 +38,8 @@ class Structure:
 def structure_of(faults: FaultSimulation, triggers: Triggers, weak: Mapping[str, str]) -> Structure:
     """`weak` says for a relay or drive why its inputs count as one channel."""
     singles, pairs = faults.cuts()
+    buttons = set(filter(faults.is_two_hand_button, faults.trigger))  # letting go of either must stop it
+    singles, pairs = singles | buttons, {pair for pair in pairs if buttons.isdisjoint(pair)}
     redundant, tangled = _two_sides(pairs)
     depths = _depths(faults)
     singles_in_order = sorted(singles | tangled, key=lambda tag: (depths[tag], natural(tag)))
@@ -44,7 +52,7 @@ def structure_of(faults: FaultSimulation, triggers: Triggers, weak: Mapping[str,
     ]
     detections = {}
     for tag in (*singles_in_order, *(tag for sides in redundant for side in sides for tag in side)):
-        failures = [Failure(contact=e) for e in faults.contacts(tag)] if tag in doubled else [Failure((tag,))]
+        failures = faults.contact_failures(tag) if tag in doubled else [Failure((tag,))]
         found = (faults.detection(failure) for failure in failures)
         detections[tag] = min(found, key=lambda detection: detection.dc if detection else 0)
     for actor in faults.actors:
@@ -107,8 +115,15 @@ def _depths(faults: FaultSimulation) -> dict[str, int]:
 
 
 def _has_two_contacts(faults: FaultSimulation, tag: str) -> bool:
-    contacts = faults.contacts(tag) if tag in faults.trigger else []
-    return len(contacts) > 1 and all(faults.survives(Failure(contact=edge)) for edge in contacts)
+    failures = faults.contact_failures(tag) if tag in faults.trigger else []
+    return len(failures) > 1 and all(map(faults.survives, failures))
+
+
+def mechanism_is_assumed(faults: FaultSimulation, tag: str) -> bool:
+    """True where it is usual to exclude that the mechanism jams, and the project file has not yet."""
+    component = faults.model.components[tag]
+    is_usual = component.kind is Kind.ESTOP or tag in faults.selectors
+    return is_usual and not (component.entry.mechanism_exclusion or component.rated or component.profile)
 
 
 def _own_feedback(faults: FaultSimulation, tag: str) -> Detection | None:
@@ -124,8 +139,11 @@ def opening_contacts(faults: FaultSimulation, tags: Collection[str]) -> list[Edg
 
 
 def has_only_make_contacts(faults: FaultSimulation, tags: Collection[str]) -> bool:
-    """True if nothing but springs opens the contacts of these switches, none of which has a rating."""
-    contacts = opening_contacts(faults, tags)
+    """True if nothing but springs opens the contacts of these switches, none of which has a rating.
+
+    A two-hand relay checks its buttons before each start, so they need no more.
+    """
+    contacts = opening_contacts(faults, [tag for tag in tags if not faults.is_two_hand_button(tag)])
     return bool(contacts) and all(sense_of(e) is ContactKind.MAKE and not e.component.rated for e in contacts)
 
 
@@ -170,7 +188,7 @@ class _Arranging:
             limits = [Limit(self.weak[tag], PL.C, 1)] if tag in self.weak else []
             if kind is Kind.EXPANDER and not _own_feedback(faults, tag):
                 limits.append(Limit(say("{tag} is not in a feedback loop", tag=tag), PL.C, 1))
-            role = Role.OUTPUT if kind in (Kind.DRIVE, Kind.VALVE) else Role.LOGIC
+            role = _ROLE_OF_KIND.get(kind, Role.LOGIC)
             yield TracedSubsystem(role=role, channels=((tag,),), finished=True, limits=tuple(limits))
 
     def redundant(self, sides: tuple[list[str], list[str]]) -> TracedSubsystem:
@@ -204,7 +222,9 @@ class _Arranging:
     def _two_contacts(self, tag: str) -> TracedSubsystem:
         component, why = self.faults.model.components[tag], self._joined([tag])
         limits = list(self._without_direct_opening([tag]))
-        if not component.entry.mechanism_exclusion:
+        if self.faults.is_two_hand_button(tag):
+            pass  # the relay starts only after both buttons were let go, which shows a jammed one
+        elif not (component.entry.mechanism_exclusion or mechanism_is_assumed(self.faults, tag)):
             why = why or say("both contacts of {tag} share one mechanism", tag=tag)
         elif component.kind is not Kind.ESTOP:
             limits.append(Limit(say("one position switch, whose mechanical faults are excluded"), PL.D, 2))

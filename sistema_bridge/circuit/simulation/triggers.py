@@ -39,7 +39,8 @@ class Triggers:
         places: dict[Edge, list[InputPlace]] = defaultdict(list)
         self._on_open_input: set[Edge] = set()
         for relay in self.model.actors:
-            for position, node in enumerate(relay.input_nodes if relay.component.kind in CONTROLLERS else ()):
+            has_inputs = relay.is_logic and relay.component.kind in (*CONTROLLERS, *TRIGGERS)
+            for position, node in enumerate(relay.input_nodes if has_inputs else ()):
                 channel = None if relay.switched_supply else relay.channels[position]
                 bridged = self._bridged_near(node, channel.feed if channel else None)
                 # A supply leg branches to the whole control circuit, whose contacts are not its own.
@@ -82,12 +83,19 @@ class Triggers:
         ]
 
     def _is_held(self, tag: str) -> bool:
-        """True for a switch that the closed guard holds actuated, so that its make contacts conduct."""
+        """True for a switch that the guard or a hand holds actuated, so that its make contacts conduct."""
         if self.model.components[tag].kind is Kind.ESTOP:
             return False
         edges = self.contacts(tag)
+        if self.two_hand_relay(tag):
+            return True
         wired = [edge for edge in edges if edge in self.places] or edges
         return not any(sense_of(edge) is ContactKind.BREAK or edge in self._on_open_input for edge in wired)
+
+    def two_hand_relay(self, tag: str) -> Actor | None:
+        """The two-hand relay that the switch is a button of; None if it is none."""
+        relays = (place.relay for edge in self.contacts(tag) for place in self.places.get(edge, ()))
+        return next((relay for relay in relays if relay.is_two_hand), None)
 
     def demand(self, tags: Sequence[str]) -> Demand:
         opening, closing = set(), set()
@@ -108,7 +116,9 @@ class Triggers:
         if component.kind in TRIGGERS:
             is_declared = component.known_kind is not None and not component.profile
             is_declared = is_declared or bool(component.entry.kind or component.entry.part)
-            return bool(edges) or (is_declared and bool(self.model.edges_of[component.tag]))
+            if edges or (is_declared and self.model.edges_of[component.tag]):
+                return True
+            return bool(self.machine.demand(self.demand([component.tag])).off)  # it lies in a coil's circuit
         if component.known_kind or component.coil:
             return False
         if component.kind is not None:  # a guess does not explain a numbered contact away
@@ -125,15 +135,19 @@ class Triggers:
         """The triggers that are not taken. Switches on one channel each are paired in turn."""
         groups: list[tuple[str, ...]] = []
         halves: dict[tuple[Actor, int], dict[int, list[str]]] = defaultdict(lambda: defaultdict(list))
+        buttons: dict[Actor, list[str]] = defaultdict(list)
         for tag, component in self.model.components.items():
             if tag in taken or not self._is_trigger(component):
                 continue
             places = {place for edge in self.model.edges_of[tag] for place in self.places.get(edge, ())}
-            if len(places) == 1 and component.kind not in (Kind.ESTOP, Kind.LIGHT_CURTAIN):
+            if relay_of_buttons := self.two_hand_relay(tag):
+                buttons[relay_of_buttons].append(tag)
+            elif len(places) == 1 and component.kind not in (Kind.ESTOP, Kind.LIGHT_CURTAIN):
                 place = places.pop()
                 halves[place.relay, place.group][place.channel].append(tag)
             else:
                 groups.append((tag,))
+        groups += map(tuple, buttons.values())
         for (relay, _), channels in halves.items():
             rows = [self._along(relay.input_nodes[number], tags) for number, tags in sorted(channels.items())]
             if len(rows) == 2 and len(rows[0]) == len(rows[1]):

@@ -92,7 +92,10 @@ def switched_wires(faults: FaultSimulation) -> list[Wire]:
 
 
 def _inputs(actor: Actor) -> list[tuple[str, Node]]:
-    return [*((c.pin, c.node) for c in actor.channels), *zip(actor.coil_pins, actor.coil or (), strict=True)]
+    return [
+        *((c.pin, c.node) for c in actor.all_channels),
+        *zip(actor.coil_pins, actor.coil or (), strict=True),
+    ]
 
 
 def wire_outcomes(faults: FaultSimulation, opposite: Collection[tuple[str, str]]) -> Iterator[WireOutcome]:

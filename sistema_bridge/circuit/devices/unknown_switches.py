@@ -1,0 +1,52 @@
+"""Provisional contacts for a switch whose terminal names tell nothing, from where it is wired."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from importers.ecad.netlist import Contact, ContactKind, Joins, Net, Pin
+
+from .components import TRIGGERS, Component
+from .terminals import printed_name
+
+_MOST_TERMINALS = 8
+
+
+def _may_be_a_switch(component: Component) -> bool:
+    is_plain = not component.profile and not component.coil and len(component.device.pins) <= _MOST_TERMINALS
+    return is_plain and bool(component.unknown_pins) and component.known_kind in (None, *TRIGGERS)
+
+
+def _loops(relay: Component) -> list[tuple[Pin, Pin]]:
+    """The feed and the input of each of the relay's channels."""
+    drawn = {printed_name(pin): Pin(relay.tag, pin) for pin in relay.device.pins}
+    ends = [(each.feed or "", each.pin) for logic in relay.logics for each in logic.inputs if not each.open]
+    return [(drawn[feed], drawn[pin]) for feed, pin in ends if feed in drawn and pin in drawn]
+
+
+def with_wired_contacts(nets: Sequence[Net], components: Mapping[str, Component]) -> Mapping[str, Component]:
+    """The components, with a contact added where one device alone can close a relay's input circuit."""
+    candidates = [component for component in components.values() if _may_be_a_switch(component)]
+    if not candidates:
+        return components
+    wires: Joins[Pin] = Joins()
+    for net in nets:
+        wires.join(*net.pins)
+    for tag, component in components.items():
+        for first, second, _ in component.contacts:
+            wires.join(Pin(tag, first), Pin(tag, second))
+    open_ends: dict[Pin, list[Pin]] = defaultdict(list)
+    for pin in (Pin(each.tag, pin) for each in candidates for pin in each.unknown_pins):
+        open_ends[wires.find(pin)].append(pin)
+    found = dict(components)
+    for feed, pin_in in (loop for relay in components.values() for loop in _loops(relay)):
+        near, far = open_ends[wires.find(feed)], open_ends[wires.find(pin_in)]
+        if len(near) == len(far) == 1 and near != far and near[0].tag == far[0].tag:
+            switch, pair = found[near[0].tag], (near[0].pin, far[0].pin)
+            found[switch.tag] = replace(
+                switch,
+                contacts=(*switch.contacts, Contact(*pair, ContactKind.THROUGH)),
+                unknown_pins=tuple(pin for pin in switch.unknown_pins if pin not in pair),
+                guessed_contacts=(*switch.guessed_contacts, pair),
+            )
+    return found
