@@ -1,7 +1,11 @@
 """The one place that reads a file's bytes and decodes them."""
 
 import codecs
+import os
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 
 from component_db.errors import InputError
@@ -24,7 +28,35 @@ _CODE_PAGES = (
 _GARBLED = re.compile(r"[\ufffd]|[A-Za-z][„”™†‡ˆ‰‹›ƒŸ‚³¹¿¾¼¸¨¯¥£§][a-z]|[^\x00-\x7f\s–—…·•]{4}")
 
 
+_already_read: ContextVar[dict[str, bytes] | None] = ContextVar("already_read", default=None)
+
+
+@contextmanager
+def reading_once() -> Iterator[None]:
+    """Within this, each file is read from the disk once.
+
+    So the bytes that are hashed and annotated are those that were assessed, even if the file is saved
+    meanwhile.
+    """
+    outer = _already_read.get()
+    token = _already_read.set({} if outer is None else outer)
+    try:
+        yield
+    finally:
+        _already_read.reset(token)
+
+
 def read_bytes(path: Path, limit: int = FILE_BYTES) -> bytes:
+    known = _already_read.get()
+    if known is None:
+        return _from_disk(path, limit)
+    name = os.path.realpath(path)
+    if name not in known or len(known[name]) > limit:
+        known[name] = _from_disk(path, limit)
+    return known[name]
+
+
+def _from_disk(path: Path, limit: int) -> bytes:
     try:
         if path.is_dir():
             raise InputError("this is a folder, not a file.", path)

@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 import sistema_bridge
-from sistema_bridge.present.words import rate
+from sistema_bridge.outputs.words import rate
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples" / "published"

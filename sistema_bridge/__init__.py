@@ -6,12 +6,14 @@ The names in `__all__`, here and in `sistema_bridge.core`, are the public API: s
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from .model.version import __version__ as __version__
+
 if TYPE_CHECKING:
     from component_db.errors import InputError
     from component_db.records import Library, Part, UseCase
     from importers.ecad.netlist import Netlist
 
-    from .api import (
+    from .api.commands import (
         Output,
         annotate,
         check,
@@ -25,13 +27,13 @@ if TYPE_CHECKING:
         report,
         suggest,
     )
-    from .assessment import Assessment, FunctionAssessment, Verdict
-    from .database import Database
-    from .findings import Finding, Severity
-    from .reference import tables
-    from .schemas import schema
+    from .api.database import Database
+    from .api.reference import tables
+    from .api.schemas import schema
+    from .model.assessment import Assessment
+    from .model.findings import Finding, Severity
+    from .model.functions import FunctionAssessment, Verdict
 
-__version__ = "0.1.0"
 __all__ = [
     "Assessment",
     "Database",
@@ -60,23 +62,24 @@ __all__ = [
     "tables",
 ]
 
-# Loaded on first use, so that a look-up in the database starts quickly. All else is in `api`.
+# Loaded on first use, so that a look-up in the database starts quickly. All else is a command.
 _HOMES = {
     "InputError": "component_db.errors",
-    "Database": ".database",
-    "tables": ".reference",
-    "schema": ".schemas",
+    "Database": ".api.database",
+    "tables": ".api.reference",
+    "schema": ".api.schemas",
     **dict.fromkeys(("Library", "Part", "UseCase"), "component_db.records"),
     "Netlist": "importers.ecad.netlist",
-    **dict.fromkeys(("Assessment", "FunctionAssessment", "Verdict"), ".assessment"),
-    **dict.fromkeys(("Finding", "Severity"), ".findings"),
+    "Assessment": ".model.assessment",
+    **dict.fromkeys(("FunctionAssessment", "Verdict"), ".model.functions"),
+    **dict.fromkeys(("Finding", "Severity"), ".model.findings"),
 }
 
 
 def __getattr__(name: str) -> object:
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(_HOMES.get(name, ".api"), __name__), name)
+    return getattr(import_module(_HOMES.get(name, ".api.commands"), __name__), name)
 
 
 def __dir__() -> list[str]:

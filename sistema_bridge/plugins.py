@@ -2,7 +2,7 @@
 
 from importers.ecad.netlist import Anchor, Contact, ContactKind, Device, Net, Netlist, Pin, ReadOptions
 
-from .annotations.content import Written, labels
+from .outputs.annotations.content import Written, labels
 
 __all__ = [
     "Anchor",

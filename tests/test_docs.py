@@ -15,7 +15,7 @@ import sistema_bridge
 from component_db.profiles import Profile
 from component_db.records import Kind
 from sistema_bridge import plugins
-from sistema_bridge.project.shapes import Project
+from sistema_bridge.model.project.shapes import Project
 
 from .support.finding_codes import finding_codes
 from .support.interface import commands

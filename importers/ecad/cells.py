@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from ..cells import cell_problem
+from ..tables.cells import cell_problem
 from .netlist import Pin
 from .spellings import is_strip
 from .tags import split_pin

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ..markup import Element, parse_xml, root_name
-from ..tables import Book, HeaderReader, Row, book_of, read_book
+from ..tables.cells import Row
+from ..tables.reading import Book, HeaderReader, book_of, read_book
 
 ROOT = "EplanLabelling"
 

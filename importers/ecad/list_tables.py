@@ -8,7 +8,8 @@ from pathlib import Path
 from component_db.errors import InputError
 
 from ..limits import HEADER_WITHIN_ROWS
-from ..tables import Book, Row, Sheet, Table, parse_map
+from ..tables.cells import Row
+from ..tables.reading import Book, Sheet, Table, parse_map
 from . import columns
 from .cells import is_error, tidy
 from .labeling import read_lists

@@ -7,7 +7,8 @@ from pathlib import Path
 
 from component_db.errors import InputError
 
-from ..tables import Book, Row, Table
+from ..tables.cells import Row
+from ..tables.reading import Book, Table
 from ..text import read_bytes
 from . import columns
 from .cells import WITHDRAWN, is_date, is_ditto, tags_in, tags_of_range, tidy

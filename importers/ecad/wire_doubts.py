@@ -8,7 +8,7 @@ from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
 
-from ..tables import Sheet, Table
+from ..tables.reading import Sheet, Table
 from . import columns
 from .cells import BRIDGE, WITHDRAWN, read_end, tidy
 from .list_tables import has_header, is_text_row, loose_end, naming_fields, place_of, sides_of, unread_sheet

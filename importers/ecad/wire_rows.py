@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ..tables import Row, Table, header_key
+from ..tables.cells import Row
+from ..tables.reading import Table, header_key
 from .cells import BRIDGE, Reading, is_date, is_ditto, is_error, read_end, says_unconnected, tidy
 from .list_tables import data_rows, name_in, naming_fields, prefix_in, sides_of, with_prefix
 from .netlist import Pin

@@ -10,8 +10,8 @@ from importers.ecad.netlist import Device, Joins, Netlist, Pin, net_of
 from ..assess.devices import Plant
 from ..assess.inputs import Inputs
 from ..assess.modes import open_contacts
-from ..project.file import project_from
-from ..project.shapes import FunctionEntry, names
+from ..model.project.file import project_from
+from ..model.project.shapes import FunctionEntry, names
 
 
 @dataclass(frozen=True, kw_only=True)

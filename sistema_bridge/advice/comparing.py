@@ -9,10 +9,10 @@ import msgspec
 
 from component_db.errors import InputError
 
-from ..assessment import Verdict
-from ..findings import listed
-from ..present.data import FORMAT
-from ..present.parts import shown
+from ..model.data import FORMAT
+from ..model.findings import listed
+from ..model.functions import Verdict
+from ..model.part_data import shown
 
 _VERDICTS = list(Verdict)
 _VALUES = (

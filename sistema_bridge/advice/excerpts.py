@@ -9,10 +9,10 @@ from importers.ecad.netlist import Net, Netlist, Pin, net_of
 
 from ..assess.devices import Plant
 from ..assess.inputs import Inputs
-from ..assessment import FunctionAssessment
 from ..circuit.simulation.elements import Node
 from ..circuit.trace import Circuit
-from ..project.shapes import FunctionEntry, names
+from ..model.functions import FunctionAssessment
+from ..model.project.shapes import FunctionEntry, names
 
 
 def _needed_devices(circuit: Circuit, own: Iterable[str]) -> set[str]:

@@ -13,12 +13,13 @@ from ..assess.devices import Plant
 from ..assess.inputs import Inputs
 from ..assess.plan import Planned, planned_functions
 from ..assess.run import Assessor
-from ..assessment import Arrangement, Assessment, FunctionAssessment, Judgement
 from ..core import PL, Block, RatedSubsystem, iso13849, pl_from_pfh, sil_from_pfh
 from ..core.blocks import counted
-from ..present.data import FORMAT, Data, device_data, finding_data, function_data, step_data
-from ..project.shapes import Usage
-from ..project.usage import operating_time
+from ..model.assessment import Assessment
+from ..model.data import FORMAT, Data, device_data, finding_data, function_data, step_data
+from ..model.functions import Arrangement, FunctionAssessment, Judgement
+from ..model.project.shapes import Usage
+from ..model.project.usage import operating_time
 
 SHORTEST_CYCLE_SECONDS, LONGEST_CYCLE_SECONDS = 0.01, 1e9
 

@@ -10,8 +10,8 @@ from importers.ecad.netlist import ReadOptions
 
 from ..assess.inputs import Inputs, opened
 from ..assess.run import assess
-from ..assessment import Assessment
-from ..findings import listed
+from ..model.assessment import Assessment
+from ..model.findings import listed
 from .comparing import Difference, compare, result_from
 
 

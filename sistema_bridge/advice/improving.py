@@ -7,11 +7,12 @@ from collections.abc import Iterator, Sequence
 from component_db.records import Kind, Part, UseCase
 
 from ..assess.ratings import block_of
-from ..assessment import Arrangement, Assessment, DeviceData, FunctionAssessment
 from ..core import PL, RatedSubsystem, Subsystem
 from ..core.iso13849.categories import CCF_POINTS_NEEDED
 from ..core.tables import table
-from ..findings import listed, toml_text
+from ..model.assessment import Assessment
+from ..model.findings import listed, toml_text
+from ..model.functions import Arrangement, DeviceData, FunctionAssessment
 from .changes import Change
 
 FIT_NOTE = "Electrical and mechanical fit, and the terminals, are left to you."

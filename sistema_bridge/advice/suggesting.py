@@ -7,14 +7,15 @@ from typing import Any
 from component_db.errors import InputError
 from component_db.records import Part
 
-from .. import progress
 from ..assess.devices import Plant
 from ..assess.inputs import Inputs
 from ..assess.plan import planned_functions
 from ..assess.run import assess, assessed
-from ..assessment import Assessment, FunctionAssessment, Verdict
 from ..core import pl_from_pfh, sil_from_pfh
-from ..present.data import FORMAT, Data, function_data
+from ..model import progress
+from ..model.assessment import Assessment
+from ..model.data import FORMAT, Data, function_data
+from ..model.functions import FunctionAssessment, Verdict
 from . import improving, rewiring
 from .changes import Change, applied, as_corrected
 from .excerpts import Excerpts

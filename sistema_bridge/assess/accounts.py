@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from component_db.records import Kind
 from importers.ecad.netlist import natural
 
-from ..assessment import LoadAccount
 from ..core.text import say
-from ..findings import Finding, Question, ask, in_order, listed
+from ..model.assessment import LoadAccount
+from ..model.findings import Finding, Question, ask, in_order, listed
 from .devices import Plant
 from .plan import Planned
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 from component_db.records import Kind
 
-from ..assessment import Arrangement, DeviceData
 from ..circuit.devices.components import may_exclude_faults
 from ..circuit.results import TracedSubsystem
 from ..core import (
@@ -25,8 +24,9 @@ from ..core.iso13849.categories import HIGHEST_PL
 from ..core.levels import SIL_OF_PL
 from ..core.quantities import HOURS_PER_YEAR
 from ..core.text import say
-from ..findings import Finding, Severity, device_setting, listed
-from ..project.shapes import Defaults, Measures, SubsystemEntry
+from ..model.findings import Finding, Severity, device_setting, listed
+from ..model.functions import Arrangement, DeviceData
+from ..model.project.shapes import Defaults, Measures, SubsystemEntry
 from .coverage import Coverage
 from .devices import Plant
 from .plan import Listed, Planned

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
-from ..assessment import DeviceData
 from ..circuit.devices.components import may_exclude_faults
 from ..circuit.results import Detection
 from ..core import PL, Limit, iso13849
 from ..core.text import say
-from ..findings import Finding, Severity, device_setting, listed
-from ..project.shapes import Defaults, names
+from ..model.findings import Finding, Severity, device_setting, listed
+from ..model.functions import DeviceData
+from ..model.project.shapes import Defaults, names
 from .devices import Plant
 
 _HIGHEST_DC = 0.99

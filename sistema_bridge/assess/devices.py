@@ -20,7 +20,7 @@ from ..circuit.devices.components import Component, component_of
 from ..circuit.devices.terminals import printed_name
 from ..circuit.trace import Circuit
 from ..core.blocks import FIGURES
-from ..project.shapes import DeviceEntry, names
+from ..model.project.shapes import DeviceEntry, names
 from .articles import main_article
 from .fields import entry_keys
 from .inputs import Inputs

@@ -8,9 +8,9 @@ from component_db.errors import InputError
 from component_db.records import Kind, fold
 from importers.numbers import parse_number
 
-from ..project.file import of_device
-from ..project.overrides import parse_value
-from ..project.shapes import DeviceEntry
+from ..model.project.file import of_device
+from ..model.project.overrides import parse_value
+from ..model.project.shapes import DeviceEntry
 
 _KEYS = {fold(key): key for key in DeviceEntry.__struct_encode_fields__}
 _TEXTS = ("revision", "profile", "tag", "category")

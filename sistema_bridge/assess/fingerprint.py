@@ -5,16 +5,10 @@ from collections.abc import Mapping, Sequence
 
 import msgspec
 
-from importers.ecad.netlist import Net, Netlist
+from importers.ecad.netlist import Netlist
 
-from ..assessment import DeviceData, FunctionAssessment
-
-
-def plain_pins(net: Net) -> list[str]:
-    """Without the numbers that tell repeated names apart, which follow the order in the file."""
-    return sorted(
-        f"{tag.partition('#')[0]}:{pin.partition('#')[0].upper().replace(' ', '')}" for tag, pin in net.pins
-    )
+from ..model.data import plain_pins
+from ..model.functions import DeviceData, FunctionAssessment
 
 
 def fingerprint(

@@ -19,10 +19,10 @@ from importers.ecad.readers import read_netlist
 from importers.limits import SMALL_FILE_BYTES
 from importers.markup import root_name
 from importers.plugins import plugins
-from importers.text import opening, read_bytes, read_text
+from importers.text import opening, read_bytes, read_text, reading_once
 
-from ..project.file import ProjectFile, looks_like_project, parse_project, project_from
-from ..project.shapes import Project, names
+from ..model.project.file import ProjectFile, looks_like_project, parse_project, project_from
+from ..model.project.shapes import Project, names
 
 # Which version of each library: the current one unless the project names another, the current one in
 # any case, or the one that held before the last update.
@@ -58,7 +58,7 @@ def read_project(path: Path, settings: Mapping[str, str]) -> ProjectFile:
     """A bare schematic is a project that says nothing else."""
     data = read_bytes(path)
     if root_name(data) == "xmldocdata":
-        from ..sistema.projects import read_sistema
+        from .sistema.projects import read_sistema
 
         return read_sistema(data, path, settings)
     if looks_like_project(path, opening(data)):
@@ -102,7 +102,7 @@ def _marks(file: ProjectFile, netlist: Netlist | None) -> dict[str, str | None]:
         {netlist.files[0].name: netlist.fingerprint} if netlist and netlist.fingerprint else {}
     )
     for name in names(file.project.annotated):
-        from ..annotations.marks import fingerprint_in
+        from importers.ecad.marks import fingerprint_in
 
         if file.beside(name).exists():
             marks[name] = fingerprint_in(file.beside(name))
@@ -116,6 +116,15 @@ def opened(
     settings: Mapping[str, str],
     options: ReadOptions,
     versions: Versions = "project",
+) -> Iterator[Inputs]:
+    """The inputs, with the database open. No file is read from the disk twice meanwhile."""
+    with reading_once(), _opened(path, database, settings, options, versions) as inputs:
+        yield inputs
+
+
+@contextlib.contextmanager
+def _opened(
+    path: Path, database: Path | None, settings: Mapping[str, str], options: ReadOptions, versions: Versions
 ) -> Iterator[Inputs]:
     file = read_project(path, settings)
     netlist, feeds = read_wiring(file, options), tuple(_feeds(file))

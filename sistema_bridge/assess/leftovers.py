@@ -8,7 +8,7 @@ from component_db.records import Kind
 from ..circuit.devices.components import CONTROLLERS, TRIGGERS, Component
 from ..circuit.devices.terminals import printed_name
 from ..core.text import fixed, say
-from ..findings import Finding, Severity, device_setting, in_order, listed, toml_text
+from ..model.findings import Finding, Severity, device_setting, in_order, listed, toml_text
 from .devices import Known, Plant
 from .plan import Planned
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ..assessment import Arrangement, IecJudgement, IsoJudgement, Judgement
 from ..core import PL, Category, Note, RatedSubsystem, iec62061, iso13849
 from ..core.text import say
-from ..findings import Finding, Severity
-from ..project.shapes import FunctionEntry, Project
+from ..model.findings import Finding, Severity
+from ..model.functions import Arrangement, IecJudgement, IsoJudgement, Judgement
+from ..model.project.shapes import FunctionEntry, Project
 from .arrangements import Arranged, Unstated
 from .merging import merged
 

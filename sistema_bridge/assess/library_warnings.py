@@ -7,7 +7,7 @@ from component_db.doubts import Doubt
 from component_db.records import Library, Part
 
 from ..core.text import say
-from ..findings import Finding, Question, Severity, toml_text
+from ..model.findings import Finding, Question, Severity, toml_text
 
 
 @lru_cache(maxsize=32)

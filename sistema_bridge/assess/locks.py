@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ..circuit.devices.components import lock_solenoid
 from ..core.text import say
-from ..findings import Finding, Severity, in_order, toml_text
+from ..model.findings import Finding, Severity, in_order, toml_text
 from .devices import Plant
 from .plan import Planned
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from importers.ecad.netlist import LooseEnd
 
 from ..core.text import fixed, say
-from ..findings import Finding, Question, Severity, in_order, toml_text
-from ..project.shapes import Project
+from ..model.findings import Finding, Question, Severity, in_order, toml_text
+from ..model.project.shapes import Project
 from .devices import Plant
 from .plan import Planned
 

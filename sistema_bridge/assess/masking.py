@@ -6,9 +6,9 @@ from component_db.records import Kind
 
 from ..core import Limit, masking_limit
 from ..core.text import say
-from ..findings import Finding, Severity, in_order, listed
-from ..project.shapes import Masking, Project
-from ..project.usage import operating_time
+from ..model.findings import Finding, Severity, in_order, listed
+from ..model.project.shapes import Masking, Project
+from ..model.project.usage import operating_time
 from .devices import Plant
 from .plan import Planned, Rates
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from ..core.blocks import FIGURES
 from ..core.text import say
-from ..findings import Finding, Question, ask, listed, toml_text
+from ..model.findings import Finding, Question, ask, listed, toml_text
 from .devices import Known, Plant
 
 

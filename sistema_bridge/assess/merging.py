@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..assessment import Arrangement
 from ..core import Category, Subsystem
+from ..model.functions import Arrangement
 
 
 def merged(arrangements: Sequence[Arrangement]) -> tuple[Arrangement, ...]:

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from ..circuit.results import Request, TracedFunction
 from ..core.text import say
-from ..findings import Finding, Question, Severity, in_order, listed, toml_text
-from ..project.shapes import Project, names
+from ..model.findings import Finding, Question, Severity, in_order, listed, toml_text
+from ..model.project.shapes import Project, names
 from .devices import Plant
 
 # By the name of the mode. A project without modes has the one mode "".

@@ -5,14 +5,14 @@ from dataclasses import dataclass, field, replace
 
 from component_db.records import Kind
 
-from .. import progress
 from ..circuit.devices.components import lock_solenoid
 from ..circuit.devices.hints import may_be_a_guard
 from ..circuit.results import Request, TracedFunction
 from ..core.text import say
-from ..findings import listed
-from ..project.shapes import FunctionEntry, Project, SubsystemEntry, names
-from ..project.usage import nop_of, operating_time, states_usage
+from ..model import progress
+from ..model.findings import listed
+from ..model.project.shapes import FunctionEntry, Project, SubsystemEntry, names
+from ..model.project.usage import nop_of, operating_time, states_usage
 from .devices import Plant
 from .modes import OpenContacts, Traces, in_any_mode, open_contacts, traced_by_mode
 

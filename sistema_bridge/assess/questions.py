@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ..core.text import Text, joined, say
-from ..findings import Finding, Severity, in_order, listed
+from ..model.findings import Finding, Severity, in_order, listed
 
 _SEVERITIES = list(Severity)
 _MOST_AT_ONCE = 10

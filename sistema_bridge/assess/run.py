@@ -7,13 +7,14 @@ import msgspec
 
 from component_db.records import Kind
 
-from .. import progress
-from ..assessment import Arrangement, Assessment, DeviceData, FunctionAssessment
 from ..circuit.devices.components import TRIGGERS
 from ..core import InvalidValue, Subsystem
 from ..core.text import say
-from ..findings import Finding, Severity, Statement, in_order, listed, toml_list
-from ..project.shapes import RATE_KEYS, Project, Usage
+from ..model import progress
+from ..model.assessment import Assessment
+from ..model.findings import Finding, Severity, Statement, in_order, listed, toml_list
+from ..model.functions import Arrangement, DeviceData, FunctionAssessment
+from ..model.project.shapes import RATE_KEYS, Project, Usage
 from . import locks, loose_ends, matches, modes, questions, statements, upkeep, wear
 from .accounts import load_accounts, unstopped
 from .arrangements import Arranged, arranged

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from ..assessment import Arrangement, FunctionAssessment
 from ..circuit.devices.components import Component, may_exclude_faults
-from ..findings import Statement, in_order, listed
-from ..project.shapes import Project, names
+from ..model.findings import Statement, in_order, listed
+from ..model.functions import Arrangement, FunctionAssessment
+from ..model.project.shapes import Project, names
 from .devices import Plant
 from .plan import Planned
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..assessment import IsoJudgement
 from ..core import iso13849
 from ..core.text import joined, say
-from ..findings import Finding, Severity
-from ..project.shapes import Project, Stored
+from ..model.findings import Finding, Severity
+from ..model.functions import IsoJudgement
+from ..model.project.shapes import Project, Stored
 from .levels import iso_options
 
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from component_db.records import Kind
 
-from ..assessment import DeviceData
 from ..core import PL
 from ..core.quantities import settled
 from ..core.text import say
-from ..findings import Finding, Severity, listed
-from ..project.shapes import Project
+from ..model.findings import Finding, Severity, listed
+from ..model.functions import DeviceData
+from ..model.project.shapes import Project
 from .ratings import block_of
 
 _USUAL_MISSION_YEARS = 20

@@ -8,12 +8,12 @@ from component_db.generic import GENERIC, generic_use_case
 from component_db.records import Kind, Part, UseCase, fold
 from importers.ecad.netlist import ContactKind
 
-from ..assessment import DeviceData
 from ..circuit.devices.components import CONTROLLERS, may_exclude_faults
 from ..circuit.devices.terminals import printed_name
 from ..core.text import say
-from ..findings import Finding, Question, Severity, ask, device_setting, listed
-from ..project.file import ProjectFile
+from ..model.findings import Finding, Question, Severity, ask, device_setting, listed
+from ..model.functions import DeviceData
+from ..model.project.file import ProjectFile
 from .devices import Known, as_written
 from .library_warnings import library_findings
 from .ratings import USE_CASE_FIGURES, block_of, in_series, numbers, worst_rating

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from ..assessment import DeviceData
 from ..core.text import say
-from ..findings import Finding, Question, ask, in_order, listed
-from ..project.shapes import Project
-from ..project.usage import operating_time
+from ..model.findings import Finding, Question, ask, in_order, listed
+from ..model.functions import DeviceData
+from ..model.project.shapes import Project
+from ..model.project.usage import operating_time
 from .plan import Planned, Rates
 from .upkeep import replace_after_years
 

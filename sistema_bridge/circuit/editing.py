@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from importers.ecad.netlist import Anchor, Contact, Device, Joins, Netlist, Pin, net_of, unique
 
-from ..project.shapes import DeviceEntry, names
+from ..model.project.shapes import DeviceEntry, names
 
 
 def _renamed(device: Device, pins: Mapping[str, str]) -> Device:

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from component_db.records import Kind
 
 from ..core.text import say
+from ..model.faults import Fault
 from .checks.shorts import exclusion_of
 from .devices.components import may_exclude_faults
-from .results import Fault
 from .simulation.machine import Failure
 from .study import Study
 

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from ..core import Limit, Role
-from ..findings import Finding, Statement
+from ..model.faults import Fault
+from ..model.findings import Finding, Statement
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,19 +51,6 @@ class TracedSubsystem:
     @property
     def tags(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(tag for channel in self.channels for tag in channel))
-
-
-@dataclass(frozen=True)
-class Fault:
-    """One row of the fault table. `detection` is None if nothing detects the fault, and `exclusion` is
-    the stated reason why it cannot occur. The fault of a wire earns no DC."""
-
-    device: str
-    description: str
-    survives: bool
-    detection: str | None
-    dc: float
-    exclusion: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

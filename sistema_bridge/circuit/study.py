@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from component_db.records import Kind
 
-from ..findings import in_order
+from ..model.findings import in_order
 from .devices.components import CONTROLLERS, Component, lock_solenoid
 from .results import Request
 from .simulation.elements import Actor, Edge, Mode

@@ -6,7 +6,7 @@ from component_db.records import Kind
 from importers.ecad.netlist import Netlist
 
 from ..core.text import say
-from ..findings import Finding, Statement, in_order, listed
+from ..model.findings import Finding, Statement, in_order, listed
 from .checks import CHECKS, keys, ledger, unknown
 from .devices.components import Component
 from .devices.unknown_switches import with_wired_contacts

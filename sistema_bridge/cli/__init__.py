@@ -10,6 +10,7 @@ import click
 
 from .. import __version__
 from . import advising, assessing, db, starting, writing
+from .waiting import progress_on
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -39,13 +40,14 @@ def _run() -> int:
 
     try:
         # On Windows click would take each argument as a pattern, and `report[1].html` as `report1.html`.
-        status = cli.main(prog_name="sistema-bridge", standalone_mode=False, windows_expand_args=False)
+        with progress_on(sys.stderr):
+            status = cli.main(prog_name="sistema-bridge", standalone_mode=False, windows_expand_args=False)
         return int(status or 0)
     except click.ClickException as error:
         error.show()
         return 2
     except InputError as error:
-        from ..present.layout import plain
+        from ..outputs.layout import plain
 
         click.echo("Error: " + "\n".join(map(plain, str(error).split("\n"))), err=True)
         return 2

@@ -21,7 +21,7 @@ def explain(source: str, subject: str | None, form: str, **options: Any) -> int:
     Example:
       sistema-bridge explain guard-door.safety.toml B2
     """
-    from ..present.advice import explanation_lines
+    from ..outputs.text.advice import explanation_lines
 
     result = api.explain(source, subject, **options)
     show(form, text=lambda: explanation_lines(result), data=result.to_dict)
@@ -39,7 +39,7 @@ def suggest(source: str, form: str, **options: Any) -> int:
     Example:
       sistema-bridge suggest guard-door.safety.toml --set defaults.ccf=50
     """
-    from ..present.advice import advice_lines
+    from ..outputs.text.advice import advice_lines
 
     result = api.suggest(source, **options)
     show(form, text=lambda: advice_lines(result), data=result.to_dict)
@@ -60,7 +60,7 @@ def diff(old: str, new: str, form: str, db: str | None) -> int:
     Example:
       sistema-bridge diff saved.json guard-door.safety.toml
     """
-    from ..present.advice import difference_lines
+    from ..outputs.text.advice import difference_lines
 
     result = api.diff(old, new, db=db)
     show(form, text=lambda: difference_lines(result), data=result.to_dict)

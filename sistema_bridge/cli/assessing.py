@@ -23,14 +23,14 @@ def check(source: str, form: str, **options: Any) -> int:
     Example:
       sistema-bridge check guard-door.safety.toml
     """
-    from ..present import data, text
+    from ..outputs.text import assessment as text
 
     result = api.check(source, **options)
     show(
         form,
         text=lambda: text.assessment_lines(result),
         data=result.to_dict,
-        rows=lambda: data.assessment_rows(result),
+        rows=lambda: text.assessment_rows(result),
     )
     return result.verdict.exit_code
 
@@ -46,7 +46,8 @@ def netlist(source: str, form: str, **options: Any) -> None:
     Example:
       sistema-bridge netlist guard-door.qet
     """
-    from ..present import data, text
+    from ..model import data
+    from ..outputs.text import assessment as text
 
     result = api.read_netlist(source, **options)
     show(
@@ -74,8 +75,8 @@ def tables(names: tuple[str, ...], form: str) -> None:
     Example:
       sistema-bridge tables k1
     """
-    from ..present.layout import columns
-    from ..present.text import wrapped
+    from ..outputs.layout import columns
+    from ..outputs.text.assessment import wrapped
 
     found = api.tables(*names)
     cells = {

@@ -67,7 +67,7 @@ def import_(files: Sequence[str], db: str | None, form: str, **options: Any) -> 
     Example:
       sistema-bridge db import parts.csv
     """
-    from ..present import libraries
+    from ..outputs.text import libraries
 
     results = api.Database(db).import_files(*files, progress=_progress(), **options)
     for result in results:
@@ -81,14 +81,15 @@ def import_(files: Sequence[str], db: str | None, form: str, **options: Any) -> 
 
 
 def _show_parts(form: str, found: "Sequence[Part]", text: Callable[[], list[str]] | None = None) -> None:
-    from ..present import parts
+    from ..model.part_data import part_data
+    from ..outputs.text import parts
 
     if not found:
         tell("No part found.")
     show(
         form,
         text=text or (lambda: parts.listing_lines(found) if found else []),
-        data=lambda: list(map(parts.part_data, found)),
+        data=lambda: list(map(part_data, found)),
         rows=lambda: parts.part_rows(found),
     )
 
@@ -124,7 +125,7 @@ def show_(part: Sequence[str], db: str | None, form: str, language: str | None) 
     Example:
       sistema-bridge db show generic-contactor
     """
-    from ..present import parts
+    from ..outputs.text import parts
 
     found = api.Database(db).show(" ".join(part), language=language)
     _show_parts(form, found, lambda: parts.detail_lines(found))
@@ -163,7 +164,7 @@ def stats(db: str | None, form: str) -> None:
     Example:
       sistema-bridge db stats
     """
-    from ..present import libraries
+    from ..outputs.text import libraries
 
     result = api.Database(db).stats()
     show(
@@ -185,7 +186,7 @@ def sql(query: str, db: str | None, form: str) -> None:
     Example:
       sistema-bridge db sql "SELECT part_number, b10d FROM components WHERE b10d > 1e6"
     """
-    from ..present.layout import columns
+    from ..outputs.layout import columns
 
     found = api.Database(db).sql(query)
     table = [found.columns, *found.rows]
@@ -234,8 +235,8 @@ def diff(old: str | None, new: str | None, db: str | None, form: str) -> None:
     """
     from dataclasses import asdict
 
-    from ..present import libraries
-    from ..present.layout import columns
+    from ..outputs.layout import columns
+    from ..outputs.text import libraries
 
     changes = api.Database(db).diff(old, new)
     show(
@@ -273,8 +274,8 @@ def impact(projects: Sequence[str], db: str | None, form: str) -> int:
     Example:
       sistema-bridge db impact guard-door.safety.toml
     """
-    from ..present.advice import difference_lines
-    from ..present.layout import plain
+    from ..outputs.layout import plain
+    from ..outputs.text.advice import difference_lines
 
     results = api.Database(db).impact(*projects)
     show(

@@ -10,6 +10,8 @@ from typing import Any
 
 import click
 
+from .waiting import wipe
+
 Function = Callable[..., Any]
 FILE = click.Path(readable=False)
 
@@ -86,6 +88,7 @@ def format_option(*, table: bool = False) -> Callable[[Function], Function]:
 
 def _write(text: str | bytes) -> None:
     """A reader that stops early, such as head, must not change the exit status."""
+    wipe()
     try:
         click.echo(text, nl=False, color=False if os.environ.get("NO_COLOR") else None)
     except OSError as error:
@@ -106,7 +109,7 @@ def show(
 
         _write(json.dumps(data(), indent=2, allow_nan=False, default=str) + "\n")
     elif form in ("csv", "csv-de"):
-        from ..present.csv_styles import STYLES, csv_text
+        from ..outputs.tables.csv_styles import STYLES, csv_text
 
         # Excel needs the byte-order mark to show umlauts; programs would take it for a part of the header.
         _write(csv_text(rows(), STYLES[form]).encode("utf-8-sig" if form == "csv-de" else "utf-8"))
@@ -116,6 +119,7 @@ def show(
 
 def tell(message: str) -> None:
     """Progress and warnings go to standard error."""
-    from ..present.layout import plain
+    from ..outputs.layout import plain
 
+    wipe()
     click.echo(plain(message), err=True)

@@ -19,7 +19,7 @@ def demo(folder: str) -> None:
     Example:
       sistema-bridge demo first-try
     """
-    from ..present.text import assessment_lines
+    from ..outputs.text.assessment import assessment_lines
 
     result = api.demo(folder)
     show("text", text=lambda: assessment_lines(result.assessment), data=dict)

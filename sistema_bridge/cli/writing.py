@@ -94,7 +94,7 @@ def kicad_bom(netlist: str, output: str, **options: Any) -> None:
     Example:
       sistema-bridge kicad-bom "%I" "%O"
     """
-    from ..present.text import assessment_lines
+    from ..outputs.text.assessment import assessment_lines
 
     result = api.kicad_bom(netlist, output, **options)
     show("text", text=lambda: assessment_lines(result.assessment), data=result.assessment.to_dict)

@@ -216,7 +216,7 @@ def test_a_soft_starter_passes_the_power_on():
     ("wires", "found"),
     [
         ("A5:Q0.0 T1:STO_BYPASS", {"unknown-terminal"}),
-        ("+24 T1:STO1_B T1:U2 M2:U T1:V2 M2:V", {"unknown-terminal"}),
+        ("+24 T1:STO1_B T1:U2 M2:U T1:V2 M2:V", {"unknown-terminal", "duplicate-name"}),
         ("T1:L1_OUT M2:U T1:L2_OUT M2:V", {"load-running"}),
         ("A5:Q0.0 T1:DI1 T1:DC+ T2:DC+", set()),
     ],

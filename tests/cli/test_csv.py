@@ -6,8 +6,8 @@ import io
 import pytest
 
 from importers.vendor.sources import read_vendor_files
-from sistema_bridge.present import csv_styles
-from sistema_bridge.present.csv_styles import STYLES, csv_text
+from sistema_bridge.outputs.tables import csv_styles
+from sistema_bridge.outputs.tables.csv_styles import STYLES, csv_text
 
 from ..support.places import edit
 

@@ -4,7 +4,7 @@ from playwright.sync_api import sync_playwright
 
 import sistema_bridge
 
-from ..reporting.test_report import ODD
+from ..outputs.report.test_report import ODD
 from ..support.places import need_programs
 
 QUIET = [

@@ -6,8 +6,8 @@ import pytest
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 
-from importers.cells import cell_problem, shown_number
-from importers.tables import read_book
+from importers.tables.cells import cell_problem, shown_number
+from importers.tables.reading import read_book
 from sistema_bridge import InputError
 
 KNOWN = {"From": "from", "To": "to", "From Pin": "from_pin", "To Pin": "to_pin", "Net": "net"}

@@ -13,9 +13,9 @@ from hypothesis import strategies as st
 from importers.ecad.kicad import sexpr
 from importers.ecad.tags import TagIndex, letter_code, split_pin, split_tag
 from importers.numbers import parse_number
-from importers.tables import split_rows
+from importers.tables.reading import split_rows
 from sistema_bridge import InputError
-from sistema_bridge.project.file import parse_project
+from sistema_bridge.model.project.file import parse_project
 
 FILE = Path("input")
 

@@ -16,7 +16,7 @@ from importers.ecad import wire_list
 from importers.ecad.netlist import ReadOptions
 from sistema_bridge.assess.inputs import Inputs
 from sistema_bridge.assess.run import assess
-from sistema_bridge.project.file import project_from
+from sistema_bridge.model.project.file import project_from
 
 PLUS, MINUS = "G1:+", "G1:-"
 PHASES = ("X0:L1", "X0:L2", "X0:L3")

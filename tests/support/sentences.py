@@ -7,7 +7,7 @@ from component_db.profiles import built_in_profiles
 from importers.ecad.kicad import problems as kicad
 from importers.ecad.qet import problems as qet
 from importers.ecad.wire_list import JUMPER_NOTE
-from sistema_bridge.sistema.codes import UNTESTED
+from importers.sistema.codes import UNTESTED
 
 from .places import ROOT
 

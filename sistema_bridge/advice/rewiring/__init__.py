@@ -3,8 +3,8 @@
 from collections.abc import Container, Iterator
 
 from ...assess.devices import Plant
-from ...assessment import FunctionAssessment
 from ...circuit.trace import Circuit
+from ...model.functions import FunctionAssessment
 from ..changes import Change
 from .feedback import feedback_loop
 from .inputs import own_relay, second_switch, separate_channels

@@ -6,7 +6,7 @@ from component_db.records import Kind
 from importers.ecad.netlist import Pin
 
 from ...circuit.simulation.elements import Actor, Edge, Mode, Node
-from ...findings import listed, toml_text
+from ...model.findings import listed, toml_text
 from ..changes import Change
 from .wiring import Wiring, chain, ends_of
 

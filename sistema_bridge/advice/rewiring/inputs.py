@@ -7,7 +7,7 @@ from component_db.records import Kind
 from importers.ecad.netlist import Pin
 
 from ...circuit.simulation.elements import Actor, Edge, Mode
-from ...findings import listed
+from ...model.findings import listed
 from ..changes import Change
 from .wiring import Wiring, chain, ends_of
 

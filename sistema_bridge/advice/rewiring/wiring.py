@@ -8,12 +8,12 @@ from importers.ecad.netlist import Pin
 from importers.ecad.tags import letter_code
 
 from ...assess.devices import Plant, as_written
-from ...assessment import FunctionAssessment
 from ...circuit.devices.components import CONTROLLERS
 from ...circuit.devices.terminals import printed_name
 from ...circuit.simulation.elements import Actor, Edge
 from ...circuit.trace import Circuit
-from ...findings import toml_text
+from ...model.findings import toml_text
+from ...model.functions import FunctionAssessment
 
 Wires = tuple[tuple[Pin, Pin], ...]
 _OWN_TO_A_DEVICE = (

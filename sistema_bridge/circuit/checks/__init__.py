@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from ...findings import Finding
+from ...model.findings import Finding
 from ..study import Study
 from . import assumptions, bridges, channels, feedback, ledger, restart, shorts, stopping, switches, unknown
 

@@ -8,7 +8,7 @@ from component_db.records import Kind
 from importers.ecad.netlist import ContactKind
 
 from ...core.text import fixed, say
-from ...findings import Finding, Question, Severity, ask, in_order, listed, toml_list, toml_text
+from ...model.findings import Finding, Question, Severity, ask, in_order, listed, toml_list, toml_text
 from ..devices.components import Component
 from ..devices.numbering import kind_by_number
 from ..devices.terminals import printed_name

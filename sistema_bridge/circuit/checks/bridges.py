@@ -6,7 +6,7 @@ from dataclasses import replace
 from component_db.records import Kind
 
 from ...core.text import joined, say
-from ...findings import Finding, Severity, in_order, listed, toml_list
+from ...model.findings import Finding, Severity, in_order, listed, toml_list
 from ..simulation.elements import Actor, Edge, Mode, Node
 from ..simulation.network import Network
 from ..study import Study

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ...core.text import say
-from ...findings import Finding, Question, Severity, ask, device_setting, in_order, listed
+from ...model.findings import Finding, Question, Severity, ask, device_setting, in_order, listed
 from ..devices.components import TRIGGERS
 from ..simulation.faults import MOST_ELEMENTS
 from ..simulation.inputs import Flaw, Weakness, is_in_the_cabinet, missing_partner

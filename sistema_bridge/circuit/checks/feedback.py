@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from component_db.records import Kind
 
 from ...core.text import say
-from ...findings import Finding, Severity, in_order, listed
+from ...model.findings import Finding, Severity, in_order, listed
 from ..study import Study
 from .bridges import bridged_feedback_contacts
 

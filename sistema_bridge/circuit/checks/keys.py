@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterator
 
 from ...core.text import say
-from ...findings import Finding, Severity, in_order, listed
-from ...project.shapes import names
+from ...model.findings import Finding, Severity, in_order, listed
+from ...model.project.shapes import names
 from ..simulation.elements import Node
 from ..simulation.loads import Loads
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from component_db.records import Kind
 
 from ...core.text import say
-from ...findings import Finding, Question, Severity, ask, in_order, listed, toml_list, toml_text
+from ...model.findings import Finding, Question, Severity, ask, in_order, listed, toml_list, toml_text
 from ..simulation.elements import Mode, Terminal
 from ..simulation.ends import Load
 from ..simulation.machine import Demand

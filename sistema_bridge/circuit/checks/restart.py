@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from component_db.records import Kind
 
 from ...core.text import say
-from ...findings import Finding, Question, Severity, ask, in_order, listed
+from ...model.findings import Finding, Question, Severity, ask, in_order, listed
 from ..simulation.elements import Actor, Edge
 from ..simulation.ends import Load
 from ..simulation.faults import Route

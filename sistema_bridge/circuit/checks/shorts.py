@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ...core.text import say
-from ...findings import Finding, Question, ask, in_order, listed
+from ...model.findings import Finding, Question, ask, in_order, listed
 from ..simulation.wire_faults import Damage, WireOutcome
 from ..study import Study
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from component_db.records import Kind
 
 from ...core.text import joined, say
-from ...findings import Finding, Severity, in_order, listed
+from ...model.findings import Finding, Severity, in_order, listed
 from ..devices.components import CONTROLLERS
 from ..simulation.elements import Mode
 from ..simulation.machine import Demand

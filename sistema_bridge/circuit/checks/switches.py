@@ -6,7 +6,7 @@ from component_db.records import Kind
 from importers.ecad.netlist import ContactKind
 
 from ...core.text import say
-from ...findings import Finding, Question, Severity, ask, device_setting, in_order, listed, toml_list
+from ...model.findings import Finding, Question, Severity, ask, device_setting, in_order, listed, toml_list
 from ..simulation.elements import Edge
 from ..simulation.machine import Demand
 from ..simulation.structure import has_only_make_contacts, opening_contacts

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from component_db.records import Kind
 
 from ...core.text import say
-from ...findings import Finding, Question, ask, in_order, listed, toml_list
-from ...project.shapes import names
+from ...model.findings import Finding, Question, ask, in_order, listed, toml_list
+from ...model.project.shapes import names
 from ..devices.components import TRIGGERS, Component
 from ..devices.terminals import PHASE, SUPPLY, is_named, is_plc_address
 from ..simulation.elements import Edge, Mode, Node, Terminal

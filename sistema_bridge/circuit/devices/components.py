@@ -9,7 +9,7 @@ from component_db.records import Kind
 from importers.ecad.netlist import Contact, ContactKind, Device
 
 from ...core.blocks import FIGURES
-from ...project.shapes import DeviceEntry, names
+from ...model.project.shapes import DeviceEntry, names
 from . import logic, numbering
 from .hints import Hints, hints_of
 from .terminals import EARTH, MAINS, PHASE, PLC_OUTPUT, POTENTIAL, is_named, is_plc_address, printed_name

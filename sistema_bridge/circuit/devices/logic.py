@@ -8,7 +8,7 @@ from component_db.profiles import Input, Logic, Profile, Start
 from component_db.records import Kind
 from importers.ecad.netlist import Device
 
-from ...project.shapes import Link, names
+from ...model.project.shapes import Link, names
 from .terminals import MAINS, OSSD, PHASE, STO, is_named
 from .unknown_relays import relay_by_terminals
 

@@ -6,7 +6,7 @@ from collections.abc import Collection
 from component_db.profiles import Input, Pair, Profile, Start
 from importers.ecad.netlist import Device
 
-from ...findings import toml_list, toml_text
+from ...model.findings import toml_list, toml_text
 from .terminals import printed_name
 
 _SIGNALS = ("Y32", "X32", "Z1")

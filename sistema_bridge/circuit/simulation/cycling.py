@@ -3,8 +3,8 @@
 from component_db.records import Kind
 from importers.ecad.netlist import ContactKind
 
-from ...findings import in_order
-from ...project.usage import states_usage
+from ...model.findings import in_order
+from ...model.project.usage import states_usage
 from ..devices.components import TRIGGERS
 from ..results import Cycling
 from .elements import Actor, Edge, Mode

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from component_db.records import Kind
 from importers.ecad.netlist import ContactKind, natural
 
-from ...project.shapes import names
+from ...model.project.shapes import names
 from ..devices.components import Component
 from ..devices.terminals import PHASE, is_named, is_plc_address
 from .elements import DRIVEN, Actor, Mode, Node, Terminal

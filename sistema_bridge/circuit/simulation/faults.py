@@ -7,7 +7,7 @@ from itertools import combinations
 from component_db.records import Kind
 
 from ...core.text import say
-from ...findings import in_order
+from ...model.findings import in_order
 from ..devices.components import CONTROLLERS, TRIGGERS
 from ..results import Detection
 from .elements import Actor, Channel, Edge, Mode, Node

@@ -8,7 +8,7 @@ from importers.ecad.netlist import ContactKind, natural
 
 from ...core import PL, Limit, Role
 from ...core.text import say
-from ...findings import in_order
+from ...model.findings import in_order
 from ..results import Detection, TracedSubsystem
 from .elements import Edge, Mode
 from .faults import FaultSimulation

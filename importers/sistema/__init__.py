@@ -1,0 +1,1 @@
+"""The tables of a SISTEMA file, and its spellings."""

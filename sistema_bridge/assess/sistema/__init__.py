@@ -1,0 +1,1 @@
+"""A SISTEMA project as a project of ours."""

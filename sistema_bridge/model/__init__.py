@@ -1,0 +1,1 @@
+"""The frozen values that the stages hand on, and their JSON."""

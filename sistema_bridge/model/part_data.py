@@ -1,0 +1,62 @@
+"""Parts and libraries as JSON values."""
+
+from typing import Any
+
+from component_db.records import Library, Part, UseCase
+
+TITLES = {
+    "roles": "Role",
+    "category": "Category",
+    "pl": "PL",
+    "sil": "SIL",
+    "pfh": "PFH [1/h]",
+    "b10d": "B10D",
+    "b10": "B10",
+    "rdf_percent": "RDF [%]",
+    "mttfd_years": "MTTFD [a]",
+    "mttf_years": "MTTF [a]",
+    "mtbf_years": "MTBF [a]",
+    "lambda_d": "Lambda D [1/h]",
+    "dc_percent": "DC [%]",
+    "mission_years": "Mission time [a]",
+    "row": "Row in file",
+}
+
+
+def use_case_data(case: UseCase) -> dict[str, Any]:
+    return {key: getattr(case, key) for key in ("label", *TITLES, "device_type", "note")} | {
+        "roles": list(case.roles),
+        "b10d": case.effective_b10d,
+        "mttfd_years": case.effective_mttfd_years,
+    }
+
+
+def library_data(library: Library) -> dict[str, Any]:
+    keys = ("id", "name", "manufacturer", "version", "format", "file", "sha256", "current")
+    return {key: getattr(library, key) for key in keys} | {"warnings": list(library.warnings)}
+
+
+def part_data(part: Part) -> dict[str, Any]:
+    keys = (
+        "manufacturer",
+        "part_number",
+        "name",
+        "identifier",
+        "revision",
+        "description",
+        "document",
+        "archived",
+    )
+    return {key: getattr(part, key) for key in keys} | {
+        "group": part.group_name,
+        "kind": part.kind and part.kind.value,
+        "mirror_contacts": part.mirror_contacts,
+        "library": part.library and library_data(part.library),
+        "use_cases": [use_case_data(case) for case in part.use_cases],
+    }
+
+
+def shown(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.10g}".replace("e-0", "e-")
+    return " ".join(value) if isinstance(value, list) else "" if value is None else str(value)

@@ -1,0 +1,159 @@
+"""Reading a project file, and refusing what contradicts itself."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from component_db.documents import Place, convert, describe, parse_toml
+from component_db.errors import InputError, did_you_mean
+
+from ...core import InvalidValue, iec62061, iso13849
+from ...core.blocks import FIGURES
+from ..findings import Finding
+from .overrides import overridden
+from .shapes import FORMAT, RATE_KEYS, DeviceEntry, FunctionEntry, Measures, Project, Usage, Used, names
+
+_PROJECT_LINE = re.compile(
+    r"^\s*(\[\[?\s*(function|device|usage|defaults)\b|(format|schematic|name)\s*=)", re.M
+)
+
+
+@dataclass(frozen=True)
+class ProjectFile:
+    """A project with the text that it came from, so that an error can give its line.
+
+    `findings` come from converting another program's project.
+    """
+
+    project: Project
+    path: Path
+    text: str = ""
+    findings: tuple[Finding, ...] = ()
+
+    def error(self, problem: str, *place: str | int) -> InputError:
+        return InputError(problem, self.path, describe(place, self.text))
+
+    def beside(self, relative: str) -> Path:
+        return self.path.parent / relative.replace("\\", "/")
+
+
+def looks_like_project(path: Path, opening: str) -> bool:
+    return path.suffix.lower() == ".toml" or bool(_PROJECT_LINE.match(re.sub(r"(?m)^\s*#.*", "", opening)))
+
+
+def parse_project(text: str, path: Path, settings: Mapping[str, str]) -> ProjectFile:
+    data = parse_toml(text, path)
+    if not data:
+        raise InputError("the project file is empty.", path)
+    if isinstance(data.get("format"), int) and data["format"] > FORMAT:
+        raise InputError(f"format {data['format']} is from a newer release. Update sistema-bridge.", path)
+    return project_from(data, path, settings, text)
+
+
+def project_from(
+    data: dict[str, Any], path: Path, settings: Mapping[str, str], text: str = ""
+) -> ProjectFile:
+    file = ProjectFile(convert(data, Project, path, text), path, text)
+    if settings:
+        file = ProjectFile(convert(overridden(data, settings), Project, "--set"), path, text)
+    for place, problem in _contradictions(file.project):
+        raise file.error(problem, *place)
+    return file
+
+
+Problems = Iterator[tuple[Place, str]]
+
+
+def _contradictions(project: Project) -> Problems:
+    yield from _of_usage(project.usage, ("usage",))
+    yield from _of_measures(project.defaults, ("defaults",))
+    for name, usage in project.scenario.items():
+        yield from _of_usage(usage, ("scenario", name))
+    for tag, device in project.device.items():
+        yield from of_device(device, ("device", tag))
+    seen = set()
+    for index, function in enumerate(project.function):
+        yield from _of_function(function, project, ("function", index))
+        if function.name and function.name in seen:
+            yield ("function", index, "name"), f"another function is already named {function.name!r}."
+        seen.add(function.name)
+
+
+def _refusal(place: Place, attempt: Callable[[], object]) -> Problems:
+    try:
+        attempt()
+    except InvalidValue as error:
+        yield place, f"{error}."
+
+
+def _of_usage(usage: Usage, place: Place) -> Problems:
+    tables = [usage, usage.usage] if isinstance(usage, Used) and usage.usage else [usage]
+    rates = [key for table in tables for key in RATE_KEYS if getattr(table, key)]
+    if len(rates) > 1:
+        yield (*place, rates[0]), f"give only one of {' and '.join(rates)}."
+
+
+def _of_measures(measures: Measures, place: Place) -> Problems:
+    ccf, beta = measures.ccf, measures.beta_percent
+    if isinstance(ccf, tuple):
+        yield from _refusal((*place, "ccf"), lambda: iso13849.ccf_points(ccf))
+    if isinstance(beta, tuple):
+        yield from _refusal((*place, "beta_percent"), lambda: iec62061.beta_from_measures(beta))
+    elif beta is not None and beta < 1:
+        yield (
+            (*place, "beta_percent"),
+            f"{beta:g} % is under the lowest beta of the standard, 1 %. Is it a fraction?",
+        )
+
+
+def of_device(device: DeviceEntry, place: Place) -> Problems:
+    yield from _of_usage(device, place)
+    figures = [key for key in (*FIGURES, "pfh") if getattr(device, key)]
+    if len(figures) > 1:
+        yield (*place, figures[1]), f"give only one of {' and '.join(figures)}."
+    for key in ("dc_percent", "rdf_percent"):
+        if 0 < (getattr(device, key) or 0) < 1:
+            yield (*place, key), f"{getattr(device, key):g} looks like a fraction, but {key} is in percent."
+    if device.dc_measure:
+        dc = None if device.dc_percent is None else device.dc_percent / 100
+        yield from _refusal(
+            (*place, "dc_measure"), lambda: iso13849.dc_from_measures(names(device.dc_measure), dc)
+        )
+    for index, link in enumerate(device.link):
+        if link.feeds and len(link.feeds) != len(link.inputs):
+            yield (*place, "link", index, "feeds"), "give one feed for each input, or none."
+        if link.unless_feeds and len(link.unless_feeds) != len(link.unless):
+            yield (*place, "link", index, "unless_feeds"), "give one feed for each of unless, or none."
+
+
+def _of_function(function: FunctionEntry, project: Project, place: Place) -> Problems:
+    yield from _of_usage(function, place)
+    if not function.subsystem and not (function.trigger and project.schematic):
+        yield place, "a function needs a trigger in a schematic, or [[function.subsystem]] tables."
+    if function.lock and not (function.trigger and not function.load):
+        yield (*place, "lock"), "a lock needs a trigger, such as the standstill monitor, and no load."
+    for name in names(function.modes):
+        if name not in project.mode:
+            yield (
+                (*place, "modes"),
+                f"there is no [mode] named {name!r}.{did_you_mean(name, list(project.mode))}",
+            )
+    if risk := function.risk:
+        for keys in (("s", "f", "p"), ("se", "fr", "pr", "av")):
+            if 0 < sum(getattr(risk, key) is not None for key in keys) < len(keys):
+                yield (*place, "risk"), f"give all of {', '.join(keys)}."
+        if risk.low_probability and str(project.iso13849) == "2006":
+            yield (*place, "risk"), "low_probability does not lower PLr in the 2006 edition."
+    masking = function.masking
+    if (
+        masking
+        and (masking.frequent, masking.other) != (None, None)
+        and (masking.frequent or 0) + (masking.other or 0) < 2
+    ):
+        yield (*place, "masking"), "frequent and other must count at least two guards."
+    for index, subsystem in enumerate(function.subsystem):
+        yield from _of_measures(subsystem, (*place, "subsystem", index))
+        if bool(subsystem.device) == bool(subsystem.channels):
+            yield (*place, "subsystem", index), "give either device or channels."

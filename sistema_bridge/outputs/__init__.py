@@ -1,0 +1,1 @@
+"""An assessment as text, annotations, a report or a SISTEMA project. Nothing is calculated here."""

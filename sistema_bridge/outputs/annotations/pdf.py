@@ -1,0 +1,195 @@
+"""Annotations for the PDF of a schematic, from any program: labels by the tags, and a linked summary."""
+
+import io
+import logging
+import textwrap
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import pypdfium2
+from pypdf import PageObject, PdfReader, PdfWriter
+from pypdf.errors import DependencyError, PyPdfError
+from pypdf.generic import (
+    NameObject,
+    TextStringObject,
+)
+
+from component_db.errors import InputError
+from importers.ecad.tags import split_tag
+from importers.text import read_bytes
+
+from ...model import progress
+from ...model.assessment import Assessment
+from ...model.findings import in_order, listed
+from ...model.functions import FunctionAssessment
+from ..layout import plain
+from ..pdf.objects import LINK, OURS, as_bytes, form_of, point_links, set_overlay
+from ..pdf.typesetting import typeset
+from . import content
+from .content import COLOURS, Label, Written
+from .pdf_pages import Page, words_in
+from .space import Box, text_width
+
+_OVERLAYS_IN_A_PART, _ROWS_IN_A_PART = 100, 600
+_DAMAGE = (
+    PyPdfError,
+    DependencyError,
+    pypdfium2.PdfiumError,
+    ValueError,
+    KeyError,
+    TypeError,
+    AttributeError,
+    RecursionError,
+)
+Item = dict[str, Any]
+
+
+Places = dict[str, list[tuple[int, Box]]]
+
+
+def _without_ours(data: bytes) -> bytes:
+    writer = PdfWriter(clone_from=PdfReader(io.BytesIO(data)))
+    for index in reversed(range(len(writer.pages))):
+        if OURS in writer.pages[index]:
+            writer.remove_page(index)
+        else:
+            set_overlay(writer, writer.pages[index], None)
+    return as_bytes(writer)
+
+
+def _size(text: str, points: float) -> tuple[float, float]:
+    lines = text.split("\n")
+    return max(text_width(line, points * 0.85) for line in lines), len(lines) * points * 1.2
+
+
+def _printed_names(assessment: Assessment, tags: Iterable[str]) -> dict[str, list[tuple[str, str, bool]]]:
+    """By its first word: each tag, a name that it is printed under, and whether two devices share that."""
+    assert assessment.netlist
+    counts = Counter(split_tag(device.tag)[1] for device in assessment.netlist.devices)
+    printed = {tag: [tag] for tag in tags}
+    for old, now in assessment.renamed.items():
+        printed.get(now, []).append(old)
+    found: dict[str, list[tuple[str, str, bool]]] = {}
+    for tag, names in printed.items():
+        if assessment.netlist.format.startswith("kicad"):  # it prints a letter for each unit of a symbol
+            names += [name + unit for name in names for unit in "ABCDEFGH" if name + unit not in counts]
+        for name in names:
+            own = split_tag(name)[1]
+            found.setdefault(next(iter(words_in(own)), ""), []).append((tag, name, counts[own] > 1))
+    return found
+
+
+def _places(assessment: Assessment, document: Any) -> Places:
+    """Where each tag stands: the page's index, and the box on it."""
+    places: Places = {tag: [] for tag in content.labels(assessment)}
+    printed = _printed_names(assessment, places)
+    for index in progress.steps("searching the pages", range(len(document))):
+        with closing(Page(document[index])) as page:
+            for word in dict.fromkeys(["", *words_in(page.text)]):
+                for tag, name, is_shared in printed.get(word, ()):
+                    places[tag] += [(index, box) for box in page.occurrences(name, shared_name=is_shared)]
+    return places
+
+
+def _items(
+    page: Page, labels: Sequence[tuple[str, Label, Box]], boxes: Sequence[tuple[FunctionAssessment, Box]]
+) -> Iterator[Item]:
+    """What to draw on one page: a label by each tag, then a result box for each function."""
+    size = max(7.0, float(max(page.width, page.height)) / 160)
+    for tag, label, box in labels:
+        page.space.take(box.grown(size / 3))
+        if placed := page.space.label(tag, label.text, partial(_size, points=size), box):
+            lines, colour = [plain(placed[1])], COLOURS[label.verdict]
+            yield {"box": placed[0], "lines": lines, "colour": colour, "size": size, "framed": False}
+    for function, near in boxes:
+        wrapped = (
+            textwrap.wrap(plain(line), 48, break_on_hyphens=False) for line in content.box_lines(function)
+        )
+        lines, colour = [line for each in wrapped for line in each], COLOURS[function.verdict]
+        width, height = _size("\n".join(lines), size)
+        if place := page.space.place(width + 3 * size, height + 2 * size, near):
+            yield {
+                "box": place.grown(-size / 2),
+                "lines": lines,
+                "colour": colour,
+                "size": size,
+                "framed": True,
+            }
+
+
+def _overlays(assessment: Assessment, document: Any, places: Places) -> Iterator[Item]:
+    """A function's box goes on the page that shows most of its devices."""
+    labels: dict[int, list[tuple[str, Label, Box]]] = defaultdict(list)
+    boxes: dict[int, list[tuple[FunctionAssessment, Box]]] = defaultdict(list)
+    for tag, label in content.labels(assessment).items():
+        for index, box in places[tag]:
+            labels[index].append((tag, label, box))
+    for function in assessment.functions:
+        shown = [place for tag in function.devices for place in places[tag]]
+        for index, _ in Counter(index for index, _ in shown).most_common(1):
+            boxes[index].append((function, next(box for own, box in shown if own == index)))
+    for index in progress.steps("placing the labels", sorted(labels)):
+        with closing(Page(document[index])) as page:
+            if items := list(_items(page, labels[index], boxes[index])):
+                size = {"width": page.width, "height": page.height}
+                yield {"index": index, "matrix": page.from_shown, "items": items, **size}
+
+
+def _typeset(**layout: object) -> Sequence[PageObject]:
+    data = {"overlays": [], "summary": [], "devices": [], "link": LINK} | layout
+    return PdfReader(io.BytesIO(typeset(Path(__file__).with_name("pdf.typ"), data))).pages
+
+
+def _in_parts(items: Sequence[Item], size: int) -> list[Sequence[Item]]:
+    """The typesetter keeps all its pages in memory."""
+    return [items[first : first + size] for first in range(0, len(items), size)]
+
+
+def _summary(assessment: Assessment, places: Places) -> Iterator[PageObject]:
+    labels = content.labels(assessment)
+    lines: list[Item] = [
+        {"text": plain(text), "colour": verdict and COLOURS[verdict]}
+        for text, verdict in content.summary(assessment)
+    ]
+    rows: list[Item] = [
+        {"tag": plain(tag), "label": labels[tag].text, "pages": sorted({n + 1 for n, _ in places[tag]})}
+        for tag in in_order(labels)
+    ]
+    for part in progress.steps("writing the summary", _in_parts([*lines, *rows], _ROWS_IN_A_PART)):
+        yield from _typeset(summary=[x for x in part if "text" in x], devices=[x for x in part if "tag" in x])
+
+
+def _annotated(assessment: Assessment, data: bytes) -> tuple[bytes, list[str]]:
+    """The annotated file, and the tags that were not found in it."""
+    clean = _without_ours(data)
+    with pypdfium2.PdfDocument(clean) as document:
+        places = _places(assessment, document)
+        overlays = list(_overlays(assessment, document, places))
+    writer = PdfWriter(clone_from=PdfReader(io.BytesIO(clean)))
+    for part in _in_parts(overlays, _OVERLAYS_IN_A_PART):
+        for overlay, drawn in zip(part, _typeset(overlays=part), strict=True):
+            set_overlay(writer, writer.pages[overlay["index"]], form_of(writer, drawn, overlay["matrix"]))
+    for drawn in _summary(assessment, places):
+        page = writer.add_page(drawn)
+        page[OURS] = NameObject("/Summary")
+        point_links(writer, page, lambda number: int(number) - 1)
+    writer.add_metadata({OURS: TextStringObject(content.mark(assessment))})
+    return as_bytes(writer), [tag for tag, found in places.items() if not found]
+
+
+def write(assessment: Assessment, drawing: Path, output: Path) -> Written:
+    logging.getLogger("pypdf").setLevel(logging.ERROR)
+    data = read_bytes(drawing)
+    try:
+        if b"%%EOF" not in data[-2048:] or PdfReader(io.BytesIO(data)).is_encrypted:
+            raise ValueError("it is cut off or protected")
+        annotated, missing = _annotated(assessment, data)
+    except _DAMAGE as error:
+        raise InputError(f"this PDF cannot be annotated: {error}.", drawing) from None
+    advice = "A scanned page, or text printed as lines, has no tags to find."
+    warning = f"tags not found in the PDF: {listed(missing, 100)}. {advice}"
+    return Written({output: annotated}, (warning,) if missing else ())

@@ -1,0 +1,125 @@
+"""Choosing where the results go: the drawing, its PDF, the user's export, or a plain table."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+
+from component_db.errors import InputError
+from importers.archives import is_zip
+from importers.ecad.netlist import Netlist, ReadOptions
+from importers.plugins import plugins
+from importers.text import read_bytes
+
+from ...model.assessment import Assessment
+from ..files import require_ending
+from .content import Written
+
+
+@dataclass(frozen=True)
+class _Format:
+    name: str
+    endings: tuple[str, ...]
+    module: str = ""  # for a drawing, the one here whose `write` annotates it
+
+
+_Writer = Callable[[Assessment, Sequence[Path], Path], Written]
+_DRAWINGS = {
+    "qelectrotech": _Format("a QElectroTech project", (".qet",), "qet"),
+    "kicad": _Format("a KiCad schematic", (".kicad_sch",), "kicad"),
+}
+_PDF = _Format("a PDF", (".pdf",))
+_WORKBOOK = _Format("an Excel workbook", (".xlsx",))
+_MACRO_WORKBOOK = _Format("an Excel workbook with macros", (".xlsm",))
+_TEXT = _Format("a text list", (".csv", ".txt"))
+_TEXT_WITH_TABS = _Format("a text list", (".csv", ".tsv", ".txt"))
+_TABLES = (".csv", ".tsv", ".txt", ".xlsx")
+_KNOWN_ENDINGS = (
+    *_TABLES,
+    ".xls",
+    ".xlsm",
+    ".pdf",
+    *(end for each in _DRAWINGS.values() for end in each.endings),
+)
+
+
+def original_for(assessment: Assessment, output: Path | None, into: Path | None, table: bool) -> Path | None:
+    """The file of which the output is an annotated copy; None for a plain table."""
+    assert assessment.netlist
+    files, ending = assessment.netlist.files, output.suffix.lower() if output else None
+    if table or into:
+        return None if table else into
+    if ending == ".pdf":
+        raise InputError("give the schematic's own PDF with --into, or with pdf in the project file.", output)
+    if assessment.netlist.format == "wire-list":
+        # The parts list comes last, and has one row for each device.
+        fitting = [file for file in reversed(files) if ending in (None, file.suffix.lower())]
+        return fitting[0] if fitting and ending != ".xls" else None
+    return None if ending in _TABLES else files[0]
+
+
+def _format_of(original: Path, netlist: Netlist) -> _Format | None:
+    """What a copy of this file is, by its content. None if only a plug-in could know."""
+    if _is_drawing(original, netlist):
+        return _DRAWINGS.get(netlist.format)
+    data = read_bytes(original)
+    if b"%PDF" in data[:1024]:
+        return _PDF
+    if is_zip(data):
+        # Excel does not open a workbook with macros as .xlsx, nor one without them as .xlsm.
+        return _MACRO_WORKBOOK if original.suffix.lower() == ".xlsm" else _WORKBOOK
+    return _TEXT_WITH_TABS if b"\t" in data else _TEXT
+
+
+def _check_name(original: Path, output: Path, netlist: Netlist) -> None:
+    """Refuse to write a copy of the original under the name of another format."""
+    if output.resolve() == original.resolve() or output.is_dir():
+        return
+    own, found = original.suffix.lower(), _format_of(original, netlist)
+    endings = list(found.endings) if found else []
+    # Some tools have an ending of their own, such as .asc for a text export.
+    if own and own not in endings and (not found or own not in _KNOWN_ENDINGS):
+        endings.append(own)
+    if endings:
+        require_ending(output, found.name if found else f"a copy of {original.name}", endings)
+
+
+def _is_drawing(original: Path, netlist: Netlist) -> bool:
+    return original.resolve() == netlist.files[0].resolve() and netlist.format != "wire-list"
+
+
+def _drawing_writer(netlist: Netlist) -> _Writer:
+    if netlist.format in _DRAWINGS:
+        own: _Writer = import_module(f".{_DRAWINGS[netlist.format].module}", __package__).write
+        return own
+    writer: _Writer | None = plugins("writers").get(netlist.format)
+    if not writer:
+        problem = "results cannot be written into this file. Annotate the schematic, its PDF or a table."
+        raise InputError(problem, netlist.files[0])
+    return writer
+
+
+def write(
+    assessment: Assessment, original: Path | None, output: Path, options: ReadOptions, column: str | None
+) -> Written:
+    netlist = assessment.netlist
+    assert netlist
+    if original is None:
+        if output.suffix.lower() not in _TABLES:
+            raise InputError(f"the name of a table must end in {' or '.join(_TABLES)}.", output)
+        from . import tag_table
+
+        return tag_table.write(assessment, output)
+    if _is_drawing(original, netlist):
+        written = _drawing_writer(netlist)(assessment, netlist.files, output)
+    elif _format_of(original, netlist) == _PDF:
+        from . import pdf
+
+        written = pdf.write(assessment, original, output)
+    else:
+        from .tables import fill
+
+        written = fill(assessment, original, output, options, column)
+    # Last, so that a file which takes no results at all is named as the cause. Nothing is on the disk yet.
+    _check_name(original, output, netlist)
+    return written

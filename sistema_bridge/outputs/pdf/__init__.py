@@ -1,0 +1,1 @@
+"""What the report and the annotated drawing share in making a PDF."""

@@ -1,0 +1,1 @@
+"""SISTEMA projects, written."""

@@ -1,0 +1,23 @@
+"""A SISTEMA project as the text of a project file."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from ...assess.sistema.projects import findings_on
+from ...assess.sistema.reader import SistemaProject
+from ...model.project.overrides import overridden
+from ..layout import plain
+
+
+def project_text(data: bytes, path: Path, settings: Mapping[str, str]) -> str:
+    """A function with no subsystem gets one with no data, so that it stays open."""
+    import tomli_w
+
+    project = SistemaProject(data, path)
+    for name in project.empty:
+        project.data["device"][f"{name} (open)"] = {}
+        project.data["function"].append({"name": name, "subsystem": [{"device": f"{name} (open)"}]})
+    comments = [f"Converted from {path.name}.", *(finding.message for finding in findings_on(project))]
+    return "".join(f"# {plain(line)}\n" for line in comments) + tomli_w.dumps(
+        overridden(project.data, settings)
+    )

@@ -1,0 +1,1 @@
+"""Rows as CSV or as a workbook."""

@@ -1,0 +1,130 @@
+"""Short phrases that the terminal, the drawing and the report share."""
+
+from decimal import ROUND_DOWN, Context
+
+from ..core import Role, iec62061, iso13849, pl_from_pfh
+from ..core.text import joined, say
+from ..model.assessment import LoadAccount
+from ..model.faults import Fault
+from ..model.functions import Arrangement, FunctionAssessment, Verdict
+
+
+def rate(pfh: float | None) -> str:
+    """Three digits, rounded towards its own band: 9.999e-8 is PL e and must not read as 1.00e-7.
+
+    >>> rate(1.722e-8), rate(9.999e-8), rate(None)
+    ('1.72e-8', '9.99e-8', '-')
+    """
+    if pfh is None:
+        return "-"
+    text = f"{pfh:.2e}"
+    if pl_from_pfh(float(text)) != pl_from_pfh(pfh):
+        text = f"{float(Context(prec=3, rounding=ROUND_DOWN).create_decimal(repr(pfh))):.2e}"
+    return text.replace("e-0", "e-") if pfh else "0"
+
+
+def figure(value: float | None, unit: str = "") -> str:
+    """Three digits, and never fewer than the whole number has.
+
+    >>> figure(222.04, "a"), figure(35040.0), figure(14.27)
+    ('222 a', '35040', '14.3')
+    """
+    if value is None:
+        return "-"
+    return f"{f'{value:.0f}' if value >= 100 else f'{value:.3g}'} {unit}".strip()
+
+
+def percent(share: float | None) -> str:
+    """Cut, not rounded: 98.96 % is no high DC and must not read as 99 %."""
+    return "-" if share is None else f"{int(share * 1000 + 1e-6) / 10:g} %"
+
+
+def verdict_word(verdict: Verdict) -> str:
+    return {Verdict.PASS: say("PASS"), Verdict.FAIL: say("FAIL"), Verdict.INCOMPLETE: say("INCOMPLETE")}[
+        verdict
+    ]
+
+
+def verdict_of(function: FunctionAssessment) -> str:
+    word = verdict_word(function.verdict)
+    return say("{verdict}, provisional", verdict=word) if function.provisional else word
+
+
+def achieved(name: str, level: object, lacks_data: bool) -> str:
+    if level:
+        return f"{name} {level}"
+    return say("{name} undetermined", name=name) if lacks_data else say("no {name}", name=name)
+
+
+def pl_of(function: FunctionAssessment) -> str:
+    results = [result for _, result in function.iso.subsystems]
+    return achieved("PL", function.pl, not results or any(result.lacks_data for result in results))
+
+
+def sil_of(function: FunctionAssessment) -> str:
+    results = [result for _, result in function.iec.subsystems]
+    return achieved("SIL", function.sil, not results or any(result.lacks_data for result in results))
+
+
+def required(name: str, level: object) -> str:
+    return say("required {level}", level=f"{name} {level}") if level else say("none required")
+
+
+def level_lines(function: FunctionAssessment) -> list[str]:
+    """One line for each standard, as on the drawing."""
+    return [
+        ", ".join(
+            [
+                reached,
+                *([f"PFH {rate(judged.pfh)}"] if judged.pfh is not None else []),
+                required(name, judged.required),
+            ]
+        )
+        for name, reached, judged in (
+            ("PL", pl_of(function), function.iso),
+            ("SIL", sil_of(function), function.iec),
+        )
+    ]
+
+
+def stored_result(function: FunctionAssessment) -> str | None:
+    stored = function.entry.sistema
+    if not stored:
+        return None
+    return say("Stored in the SISTEMA file: PL {pl}, PFH {pfh}", pl=stored.pl or "-", pfh=rate(stored.pfh))
+
+
+def stopped_by(load: LoadAccount) -> str:
+    parts = []
+    if load.stopped_by:
+        parts.append(say("stopped by {functions}", functions=", ".join(load.stopped_by)))
+    if load.switched_by:
+        parts.append(
+            say("switched off by {functions}, at no assessed level", functions=", ".join(load.switched_by))
+        )
+    if load.outside:
+        parts.append(say("outside: {why}", why=load.outside))
+    return joined("; ", parts) if parts else say("not stopped")
+
+
+def survives(fault: Fault) -> str:
+    """Whether the function survives the fault. That says nothing of one that cannot occur."""
+    if fault.survives:
+        return say("yes")
+    return say("excluded") if fault.exclusion else say("no")
+
+
+def role(of_subsystem: Role) -> str:
+    return {Role.INPUT: say("Input"), Role.LOGIC: say("Logic"), Role.OUTPUT: say("Output")}[of_subsystem]
+
+
+def channels(arrangement: Arrangement) -> str:
+    return " || ".join(" + ".join(channel) for channel in arrangement.channels)
+
+
+def iso_structure(result: iso13849.SubsystemResult) -> str:
+    return say("Cat {category}", category=result.category.value) if result.category else "-"
+
+
+def iec_structure(result: iec62061.SubsystemResult) -> str:
+    return say("Arch {name}", name=result.architecture.value) if result.architecture else "-"
