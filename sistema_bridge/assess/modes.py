@@ -36,6 +36,9 @@ def open_contacts(project: Project, plant: Plant) -> OpenContacts:
         mode: in_order(contact for name in names(entry.open) for contact in _contacts(plant, name, mode))
         for mode, entry in project.mode.items()
     }
+    for tag, pin in plant.circuit.always_suspended(found.values()) if plant.circuit else ():
+        problem = f"a link is suspended while {pin} is live, and no [mode] opens a contact that feeds it."
+        raise plant.error(problem, "device", tag, "link")
     if not found:
         return {"": ()}
     if always := set.intersection(*map(set, found.values())):

@@ -88,7 +88,12 @@ def _standing(result: FunctionAssessment) -> tuple[object, ...]:
 
 
 def _levels_text(result: FunctionAssessment) -> str:
-    return say("judged in this mode: PL {pl}, SIL {sil}", pl=str(result.pl or "-"), sil=result.sil or "-")
+    return say(
+        "judged in this mode for {loads}: PL {pl}, SIL {sil}",
+        loads=listed(result.loads),
+        pl=str(result.pl or "-"),
+        sil=result.sil or "-",
+    )
 
 
 class Assessor:

@@ -91,6 +91,14 @@ class Circuit:
         state = self.machine.demand(Demand(edges_named(self.model, open_contacts)))
         return {load.name for load in self.loads.off_in(state)}
 
+    def always_suspended(self, modes: Iterable[Collection[str]]) -> list[tuple[str, str]]:
+        """The PLC and the first `unless` input of each link that no mode's open contacts put in force."""
+        links = [actor for actor in self.model.actors if actor.unless]
+        for open_contacts in modes if links else ():
+            state = self.machine.demand(Demand(edges_named(self.model, open_contacts)))
+            links = [a for a in links if not any(self.machine.is_demanded(c, state) for c in a.unless)]
+        return [(actor.tag, actor.unless[0].pin) for actor in links]
+
     def all_loads(self) -> dict[str, tuple[str, ...]]:
         """The tags of each load by its name, with the devices that have power and may be loads."""
         return {load.name: load.tags for load in (*self.loads.all, *self.loads.possible)}

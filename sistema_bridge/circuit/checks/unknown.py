@@ -91,7 +91,8 @@ def possible_feeds(study: Study) -> list[Terminal]:
         ends = (terminal for node in island for terminal in study.model.ends_at.get(node, ()))
         found += [terminal for terminal in ends if _may_feed(study, terminal, load_of.get(terminal), island)]
         found += _foreign_contacts(study, island, used)
-    return found
+    solenoid = [t for load in study.required for t in load.terminals] if study.request.lock else []
+    return [terminal for terminal in found if terminal not in solenoid]
 
 
 def by_device(terminals: Iterable[Terminal]) -> dict[str, tuple[str, ...]]:
