@@ -11,7 +11,7 @@ from ..assess.devices import Plant
 from ..assess.inputs import Inputs
 from ..assess.modes import open_contacts
 from ..model.project.file import project_from
-from ..model.project.shapes import FunctionEntry, names
+from ..model.project.shapes import DeviceEntry, FunctionEntry, names
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,6 +24,19 @@ class Change:
     detach: tuple[Pin, ...] = ()
     connect: tuple[tuple[Pin, Pin], ...] = ()
     settings: Mapping[str, str] = field(default_factory=dict)
+
+
+MODULE_VALUES = (
+    "part",
+    "manufacturer",
+    "revision",
+    "use_case",
+    "pfh",
+    "pl",
+    "sil",
+    "category",
+    "mission_years",
+)
 
 
 def _rewired(netlist: Netlist, change: Change) -> Netlist:
@@ -48,6 +61,14 @@ def applied(inputs: Inputs, change: Change) -> Inputs:
     data = msgspec.json.decode(msgspec.json.encode(inputs.project))
     netlist = inputs.netlist and _rewired(inputs.netlist, change)
     return replace(inputs, file=project_from(data, inputs.file.path, change.settings), netlist=netlist)
+
+
+def _without_terminals(device: Device) -> Device:
+    return replace(device, pins=(), contacts=(), coils=(), anchors=())
+
+
+def _values_only(entry: DeviceEntry) -> DeviceEntry:
+    return DeviceEntry(**{key: getattr(entry, key) for key in MODULE_VALUES})
 
 
 def as_corrected(inputs: Inputs) -> Inputs:
@@ -79,13 +100,15 @@ def as_corrected(inputs: Inputs) -> Inputs:
         )
 
     entries = {
-        tag: change(known.entry, tag=None, join=(), terminals={})
+        tag: change(known.entry, tag=None, join=tuple(m.component.tag for m in known.modules), terminals={})
         for tag, known in plant.known.items()
         if known.stated
     }
-    netlist = replace(
-        plant.wiring, devices=tuple(replace(d, fields={}, pin_names={}) for d in plant.wiring.devices)
-    )
+    # A module's terminals have gone to its owner. It stays joined for its values.
+    modules = [module for known in plant.known.values() for module in known.modules]
+    entries |= {each.component.tag: _values_only(each.entry) for each in modules if each.stated}
+    devices = [*plant.wiring.devices, *(_without_terminals(each.component.device) for each in modules)]
+    netlist = replace(plant.wiring, devices=tuple(replace(d, fields={}, pin_names={}) for d in devices))
     contacts = open_contacts(project, plant)
     modes = {name: change(mode, open=contacts[name]) for name, mode in project.mode.items()}
     corrected = inputs.with_project(

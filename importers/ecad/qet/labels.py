@@ -74,7 +74,8 @@ def labels_on(folio: Folio) -> dict[Placed, str]:
                     t.text for t in placed.typed if _TAG.fullmatch(_first_line(t.text)) and t.text not in pins
                 )
                 found = next((text for text in typed if text not in own), "")
-                lacking += [placed] * bool(label and not found and placed.symbol.link_type != "terminal")
+                if label and not found and placed.symbol.link_type != "terminal":
+                    lacking.append(placed)
                 label = found or ("" if label in pins else label)
             # A rating typed after the tag, as in "2Q1 25A", is no part of it.
             labels[placed] = re.sub(rf"^({_TAG.pattern}) +(?=\d)", r"\1\n", label)

@@ -9,7 +9,7 @@ from importers.sistema.codes import UNTESTED
 from ...core.text import fixed, say
 from ...model.findings import Finding, Severity
 from ...model.project.file import ProjectFile, project_from
-from .reader import SistemaProject
+from .reader import SistemaProject, sistema_project
 
 
 def findings_on(project: SistemaProject) -> Iterator[Finding]:
@@ -23,5 +23,5 @@ def findings_on(project: SistemaProject) -> Iterator[Finding]:
 
 
 def read_sistema(data: bytes, path: Path, settings: Mapping[str, str]) -> ProjectFile:
-    project = SistemaProject(data, path)
+    project = sistema_project(data, path)
     return replace(project_from(project.data, path, settings), findings=tuple(findings_on(project)))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -25,22 +26,37 @@ def _percent(share: float | None) -> float | None:
     return None if share is None else round(share * 100, 10)
 
 
+@dataclass(frozen=True)
 class SistemaProject:
-    """`data` is the project, and `not_carried` what the file holds beyond that."""
+    """`data` is the project, and `not_carried` what the file holds beyond that. `empty` are the names of
+    the functions that have no subsystem."""
 
-    def __init__(self, content: bytes, file: Path) -> None:
-        self._tables = Tables(content, file)
-        (project,) = self._tables.all("projectops")
-        if not re.match(r"[23]\.", project["ssmversion"]):
-            raise InputError(
-                f"SISTEMA version {project['ssmversion']!r} is not known; 2.x and 3.x are.", file
-            )
+    data: Keys
+    not_carried: tuple[str, ...]
+    empty: tuple[str, ...]
+
+
+def sistema_project(content: bytes, file: Path) -> SistemaProject:
+    tables = Tables(content, file)
+    (project,) = tables.all("projectops")
+    if not re.match(r"[23]\.", project["ssmversion"]):
+        raise InputError(f"SISTEMA version {project['ssmversion']!r} is not known; 2.x and 3.x are.", file)
+    return _Reader(tables).read(project)
+
+
+class _Reader:
+    """Gathers the devices while it goes through the functions."""
+
+    def __init__(self, tables: Tables) -> None:
+        self._tables = tables
         self._devices: dict[str, Keys] = {}
         self._spelt: dict[str, str] = {}
         self._missions: list[float] = []
         self._open: list[str] = []
-        self.not_carried = ["documents, authors, status, EMI measures and libraries"]
-        self.empty: list[str] = []
+        self._not_carried = ["documents, authors, status, EMI measures and libraries"]
+
+    def read(self, project: Row) -> SistemaProject:
+        empty = []
         functions: dict[str, Keys] = {}
         for row in self._tables.all("sfops"):
             name = row["name"] or "unnamed"
@@ -52,10 +68,10 @@ class SistemaProject:
             if (function := self._function(row, name))["subsystem"]:
                 functions[name] = function
             else:
-                self.empty.append(name)
+                empty.append(name)
         self._check_links()
         options = dict(line.partition("=")[::2] for line in project.marked("documentation", codes.OPTION))
-        self.data: Keys = {
+        data: Keys = {
             "format": 1,
             "name": project["name"],
             "iso13849": "2023" if "2023" in project["normversion"] else "2015",
@@ -64,6 +80,7 @@ class SistemaProject:
             "device": self._devices,
             "function": list(functions.values()),
         }
+        return SistemaProject(data, tuple(self._not_carried), tuple(empty))
 
     def _check_links(self) -> None:
         """A row with no owner would drop out of the sum unseen."""
@@ -85,7 +102,7 @@ class SistemaProject:
         if row.choice("plrdet", "detDirect", "detMeasures") == "detMeasures":
             keys["risk"] = {key: 2 - int(row.choice(f"riskparam{key}", "0", "1")) for key in "sfp"}
             if row["wparameter"] not in ("", "wParUnknown"):
-                self.not_carried.append(
+                self._not_carried.append(
                     f"{name}: the probability of occurrence {row['wparameter']}, so PLr is not lowered"
                 )
         else:
@@ -181,7 +198,7 @@ class SistemaProject:
             own["ccfmid"] for own in self._tables.where("ccfmeasureops", "componentopoid", row["oid"])
         }
         if unknown := ticked - codes.CCF_MEASURES.keys():
-            self.not_carried.append(
+            self._not_carried.append(
                 f"{row['name']}: the CCF measures {', '.join(sorted(unknown))}, which score nothing"
             )
         return [name for code, name in codes.CCF_MEASURES.items() if code in ticked]
@@ -260,7 +277,7 @@ class SistemaProject:
             )
         if method == "detDirect" and row.number("mttfd") is None:
             if reasons := row.marked("mttfddocumentation", codes.EXCLUSION):
-                self.not_carried.append(f"{name}: its fault exclusion was read from its documentation")
+                self._not_carried.append(f"{name}: its fault exclusion was read from its documentation")
                 return {"fault_exclusion": reasons[0]}
             self._open.append(
                 f"{name} has the MTTFD {row['mttfd']!r}, which may mean a fault exclusion. None was granted."

@@ -13,7 +13,12 @@ _LETTERED = re.compile(r"(N[CO])(\d*)[-_.]?([AB12])")
 
 def _pole_number(name: str) -> int | None:
     found = _POLE.fullmatch(name)
-    return None if not found else int(found[1]) if found[1] else 2 * int(found[3]) - (found[2] == "L")
+    if not found:
+        return None
+    if found[1]:
+        return int(found[1])
+    phase = int(found[3])
+    return 2 * phase - 1 if found[2] == "L" else 2 * phase
 
 
 def kind_by_number(first: str, second: str, has_coil: bool) -> ContactKind:
@@ -82,8 +87,8 @@ def contacts_among(pins: Sequence[str], has_coil: bool) -> Iterator[Contact]:
     if {printed_name(pin) for pin in poles.values()} == {"T1", "T2"}:
         poles = {}  # alone, they are a thermistor's
     for odd in (1, 3, 5, 7):
-        wired = (odd in poles) + (odd + 1 in poles)
-        if wired == 2 or (wired and has_coil):
+        wired = {odd, odd + 1} & poles.keys()
+        if len(wired) == 2 or (wired and has_coil):
             kind = ContactKind.POLE if has_coil else ContactKind.THROUGH
             yield Contact(poles.get(odd, str(odd)), poles.get(odd + 1, str(odd + 1)), kind)
     for first, second in (("X1", "X2"), ("A", "K")):  # a lamp or a diode

@@ -84,9 +84,9 @@ class _Sheet:
                 hide = (
                     "" if found and not ending else " (hide yes)" if version >= _FLAGS_WITH_VALUE else " hide"
                 )
-                named = f"{quoted(OUR_FIELDS + ending)} {quoted(_safe(value))}" + f" (id {number})" * (
-                    version < _FIELDS_WITHOUT_ID
-                )
+                named = f"{quoted(OUR_FIELDS + ending)} {quoted(_safe(value))}"
+                if version < _FIELDS_WITHOUT_ID:
+                    named += f" (id {number})"
                 self._added.append(
                     (
                         theirs[-1],

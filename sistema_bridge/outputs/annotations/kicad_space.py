@@ -42,7 +42,8 @@ def _text_box(node: Node, text: str, owner: Node | None = None) -> Box:
     effects, (x, y) = node.first("effects"), _xy(node.first("at"))
     width, height = text_size(text, effects.first("font").first("size").number() or 1.27)
     justify, angle = effects.first("justify").atoms, node.first("at").number(2)
-    width += 4 * ("_label" in node.name)
+    if "_label" in node.name:
+        width += 4  # its frame
     # A turned or mirrored symbol can send its fields' text either way.
     either_way = bool(owner and (owner.first("at").number(2) or owner.text("mirror")))
     before = width if "right" in justify else 0 if "left" in justify else width / 2

@@ -28,7 +28,8 @@ _BOX_CHARACTERS = 44
 
 def _html(text: str, colour: str = "#000000", *, bold: bool = False) -> str:
     escaped = html.escape(re.sub("[\ufffe\uffff]", "", plain(text)))
-    return f'<span style="color:{colour};{"font-weight:600;" * bold}">{escaped}</span>'
+    weight = "font-weight:600;" if bold else ""
+    return f'<span style="color:{colour};{weight}">{escaped}</span>'
 
 
 def _input(x: float, y: float, markup: str, points: int = _POINTS) -> bytes:

@@ -146,7 +146,7 @@ def _take_drawings(space: Space, diagram: Element, ours: re.Pattern[str]) -> Non
             _picture_size(item) if item.tag == "image" else (number(item, "width"), number(item, "height"))
         )
         x, y = number(item, "x"), number(item, "y")
-        space.take(Box(x, y - 40 * (item.tag != "image"), x + width, y + height))
+        space.take(Box(x, y if item.tag == "image" else y - 40, x + width, y + height))
 
 
 def _picture_size(image: Element) -> tuple[float, float]:

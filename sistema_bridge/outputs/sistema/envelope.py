@@ -87,7 +87,7 @@ class Envelope:
             value = values.get(name)
             row.set(
                 name,
-                defaults.get(name, "0" * (kind == "integer"))
+                defaults.get(name, "0" if kind == "integer" else "")
                 if value is None
                 else self._text(name, value, size),
             )

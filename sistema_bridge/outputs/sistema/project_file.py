@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from ...assess.sistema.projects import findings_on
-from ...assess.sistema.reader import SistemaProject
+from ...assess.sistema.reader import sistema_project
 from ...model.project.overrides import overridden
 from ..layout import plain
 
@@ -13,7 +13,7 @@ def project_text(data: bytes, path: Path, settings: Mapping[str, str]) -> str:
     """A function with no subsystem gets one with no data, so that it stays open."""
     import tomli_w
 
-    project = SistemaProject(data, path)
+    project = sistema_project(data, path)
     for name in project.empty:
         project.data["device"][f"{name} (open)"] = {}
         project.data["function"].append({"name": name, "subsystem": [{"device": f"{name} (open)"}]})

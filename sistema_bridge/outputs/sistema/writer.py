@@ -30,6 +30,9 @@ class _Writer:
     def __init__(self, assessment: Assessment, envelope: Envelope) -> None:
         self._assessment, self._envelope = assessment, envelope
         self.not_carried: list[str] = []
+
+    def add_project(self) -> None:
+        assessment, envelope = self._assessment, self._envelope
         project, blank = assessment.project, Project()
         stated = (
             key
@@ -259,6 +262,7 @@ def ssm_bytes(assessment: Assessment, version: str, decimal: str) -> tuple[bytes
         raise InputError(f"the version must be {' or '.join(VERSIONS)}, and the decimal mark comma or point.")
     envelope = Envelope(version, "," if decimal == "comma" else ".", assessment.fingerprint)
     writer = _Writer(assessment, envelope)
+    writer.add_project()
     return envelope.to_bytes(), list(
         dict.fromkeys([*writer.not_carried, *_never_carried(assessment, envelope)])
     )
