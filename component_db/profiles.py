@@ -1,14 +1,15 @@
 """Device profiles: which terminal of a relay, drive or sensor has which role."""
 
+import json
 import re
-from collections.abc import Iterable, Sequence
-from functools import cache
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, cached_property
 from pathlib import Path
-from typing import Literal
+from typing import Literal, overload
 
 from .documents import Shape, convert, parse_toml
 from .errors import InputError
-from .records import Kind
+from .records import Kind, fold
 
 Pair = tuple[str, str]
 
@@ -23,10 +24,11 @@ class Input(Shape, frozen=True, kw_only=True):
 
 
 class Start(Shape, frozen=True, kw_only=True):
-    """A start and feedback loop that ends at `pin`."""
+    """A start and feedback loop that ends at `pin`. A `feedback` loop is needed beside the others."""
 
     pin: str
     feed: str | None = None
+    feedback: bool = False
 
 
 class Logic(Shape, frozen=True, kw_only=True):
@@ -85,10 +87,76 @@ def read_profile(text: str, file: Path) -> Profile:
     return profile
 
 
+class _File:
+    """A built-in profile's file. Its first two lines, `name` and `matches`, are read without the rest."""
+
+    def __init__(self, path: Path) -> None:
+        self._path, self._text = path, path.read_text(encoding="utf-8")
+        name, matches, _ = self._text.split("\n", 2)
+        self.name: str = json.loads(name.removeprefix("name = "))
+        self.matches: tuple[str, ...] = tuple(json.loads(matches.removeprefix("matches = ")))
+
+    @cached_property
+    def profile(self) -> Profile:
+        return read_profile(self._text, self._path)
+
+
+def _parsed(entry: Profile | _File) -> Profile:
+    return entry.profile if isinstance(entry, _File) else entry
+
+
+class Profiles(Sequence[Profile]):
+    """Profiles in the order in which they count. A built-in one is parsed only when it is needed."""
+
+    def __init__(self, entries: Iterable[Profile | _File]) -> None:
+        self._entries = tuple(entries)
+        self._found: dict[str, tuple[Profile, ...]] = {}
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    @overload
+    def __getitem__(self, index: int) -> Profile: ...
+    @overload
+    def __getitem__(self, index: slice) -> "Profiles": ...
+    def __getitem__(self, index: int | slice) -> "Profile | Profiles":
+        return Profiles(self._entries[index]) if isinstance(index, slice) else _parsed(self._entries[index])
+
+    def __iter__(self) -> Iterator[Profile]:
+        return map(_parsed, self._entries)
+
+    def after(self, own: Iterable[Profile]) -> "Profiles":
+        """These profiles, outranked by the user's own."""
+        return Profiles((*own, *self._entries))
+
+    def called(self, name: str) -> tuple[Profile, ...]:
+        """Those that a `profile` key means: by their name, else by a type name, else inside the text."""
+        key = fold(name)
+        found = [e for e in self._entries if key == fold(e.name) or key in map(fold, e.matches)]
+        if found and key == fold(found[0].name):
+            return (_parsed(found[0]),)
+        return tuple(map(_parsed, found)) or self.named_in(name)
+
+    def named_in(self, text: str) -> tuple[Profile, ...]:
+        """Those whose type the text names. There are several where a type's terminals go by several names."""
+        if text not in self._found:
+            folded = fold(text)
+            likely = dict.fromkeys(number for stem, number in self._stems if stem in folded)
+            entries = (self._entries[number] for number in likely)
+            self._found[text] = tuple(_parsed(e) for e in entries if _pattern(e.matches).search(text))
+        return self._found[text]
+
+    @cached_property
+    def _stems(self) -> list[tuple[str, int]]:
+        """How each type name begins, with its entry's number: a look at these spares compiling a pattern."""
+        entries = enumerate(self._entries)
+        return [(fold(name.partition("*")[0]), number) for number, e in entries for name in e.matches]
+
+
 @cache
-def built_in_profiles() -> tuple[Profile, ...]:
-    files = sorted((Path(__file__).parent / "data" / "profiles").glob("*.toml"))
-    return tuple(read_profile(file.read_text(encoding="utf-8"), file) for file in files)
+def built_in_profiles() -> Profiles:
+    folder = Path(__file__).parent / "data" / "profiles"
+    return Profiles(map(_File, sorted(folder.glob("*.toml"), key=lambda file: file.stem)))
 
 
 @cache
@@ -96,7 +164,7 @@ def _pattern(names: tuple[str, ...]) -> re.Pattern[str]:
     """Whole type names, however spaced; `*` stands for any ending. PNOZ s4 is not found in PNOZ s4.1."""
     spelt = (
         r"[\s_-]?".join(
-            r"\w*" if letter == "*" else re.escape(letter) for letter in re.sub(r"[\s_-]", "", name)
+            r"[\w.+/-]*" if letter == "*" else re.escape(letter) for letter in re.sub(r"[\s_-]", "", name)
         )
         for name in names
     )
@@ -105,8 +173,5 @@ def _pattern(names: tuple[str, ...]) -> re.Pattern[str]:
 
 def find_profile(texts: Iterable[str], profiles: Sequence[Profile]) -> Profile | None:
     """The first profile whose type is named in one of the texts, earlier texts first."""
-    for text in texts:
-        for profile in profiles:
-            if profile.matches and _pattern(profile.matches).search(text):
-                return profile
-    return None
+    known = profiles if isinstance(profiles, Profiles) else Profiles(profiles)
+    return next((profile for text in texts for profile in known.named_in(text)), None)
