@@ -80,6 +80,15 @@ def interpolated(category: Category, mttfd_years: float, dc: float) -> tuple[flo
     return pfh, [first, second, across]
 
 
+def is_least_supported(category: Category, mttfd_years: float, dc: float, tolerance: bool) -> bool:
+    """True for Category 3 with low DC under 30 years: neither a copy nor a model confirms these cells.
+
+    >>> is_least_supported(Category.THREE, 27, 0.6, False), is_least_supported(Category.THREE, 30, 0.6, False)
+    (True, False)
+    """
+    return _column_name(category, dc, tolerance) == "cat_3_dc_low" and settled(mttfd_years) < 30
+
+
 def coarse(category: Category, mttfd_years: float, dc: float, tolerance: bool) -> tuple[PL, Step]:
     row = table("coarse").rows[bisect.bisect_right((10, 30), settled(mttfd_years))]
     column = _column_name(category, dc, tolerance)

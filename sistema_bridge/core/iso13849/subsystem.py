@@ -127,7 +127,9 @@ def _in_category(category: Category, subsystem: Subsystem, options: Options) -> 
             pfh, cells = annex_k.interpolated(category, years, dcavg)
         else:
             pfh, cells = annex_k.looked_up(category, years, dcavg, options.dc_tolerance)
-        result = _with_factors(replace(result, working=(*working, *cells)), pfh, category, subsystem, options)
+        notes = (*result.notes, *_notes_on_cells(category, subsystem, years, dcavg, options))
+        result = replace(result, working=(*working, *cells), notes=notes)
+        result = _with_factors(result, pfh, category, subsystem, options)
     return _limited(result, [_category_limit(category), *subsystem.all_limits])
 
 
@@ -184,6 +186,20 @@ def _notes(category: Category, subsystem: Subsystem, dcavg: float, options: Opti
             name=subsystem.name,
         )
         yield Note("dc-tolerance", text)
+
+
+def _notes_on_cells(
+    category: Category, subsystem: Subsystem, years: float, dcavg: float, options: Options
+) -> Iterator[Note]:
+    # Interpolation starts from the low column, whatever the tolerance allows.
+    tolerance = options.dc_tolerance and options.lookup != "interpolate"
+    if annex_k.is_least_supported(category, years, dcavg, tolerance):
+        text = say(
+            "The PFH of {name} comes from the least supported cells of the built-in Table K.1: Category 3, "
+            "low DC, under 30 years. Compare them with your copy of the standard.",
+            name=subsystem.name,
+        )
+        yield Note("table-unconfirmed", text)
 
 
 def _without_mttfd(category: Category, subsystem: Subsystem, options: Options) -> SubsystemResult:
