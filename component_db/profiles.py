@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Literal, overload
@@ -105,6 +105,13 @@ def _parsed(entry: Profile | _File) -> Profile:
     return entry.profile if isinstance(entry, _File) else entry
 
 
+def _counting(found: Sequence[Profile | _File]) -> tuple[Profile, ...]:
+    """The first of the user's own, which hides all others; else all the built-in ones."""
+    if found and isinstance(found[0], Profile):
+        return (found[0],)
+    return tuple(map(_parsed, found))
+
+
 class Profiles(Sequence[Profile]):
     """Profiles in the order in which they count. A built-in one is parsed only when it is needed."""
 
@@ -135,7 +142,11 @@ class Profiles(Sequence[Profile]):
         found = [e for e in self._entries if key == fold(e.name) or key in map(fold, e.matches)]
         if found and key == fold(found[0].name):
             return (_parsed(found[0]),)
-        return tuple(map(_parsed, found)) or self.named_in(name)
+        return _counting(found) or self.named_in(name)
+
+    def chosen(self, by_names: Callable[..., bool]) -> list[Profile]:
+        """Those whose name and type names pass this test."""
+        return [_parsed(entry) for entry in self._entries if by_names(entry.name, *entry.matches)]
 
     def named_in(self, text: str) -> tuple[Profile, ...]:
         """Those whose type the text names. There are several where a type's terminals go by several names."""
@@ -143,7 +154,7 @@ class Profiles(Sequence[Profile]):
             folded = fold(text)
             likely = dict.fromkeys(number for stem, number in self._stems if stem in folded)
             entries = (self._entries[number] for number in likely)
-            self._found[text] = tuple(_parsed(e) for e in entries if _pattern(e.matches).search(text))
+            self._found[text] = _counting([e for e in entries if _pattern(e.matches).search(text)])
         return self._found[text]
 
     @cached_property

@@ -1,4 +1,4 @@
-"""Every built-in profile in a circuit that is wired as the profile says: healthy, and with a channel bridged."""
+"""Every built-in profile in a circuit that is wired as it says: healthy, and with a channel bridged."""
 
 import pytest
 
