@@ -1,14 +1,14 @@
 """Device profiles: which terminal of a relay, drive or sensor has which role."""
 
-import json
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Literal, overload
 
 from .documents import Shape, convert, parse_toml
 from .errors import InputError
+from .profile_files import ProfileFile, profile_files
 from .records import Kind, fold
 
 Pair = tuple[str, str]
@@ -87,25 +87,16 @@ def read_profile(text: str, file: Path) -> Profile:
     return profile
 
 
-class _File:
-    """A built-in profile's file. Its first two lines, `name` and `matches`, are read without the rest."""
-
-    def __init__(self, path: Path) -> None:
-        self._path, self._text = path, path.read_text(encoding="utf-8")
-        name, matches, _ = self._text.split("\n", 2)
-        self.name: str = json.loads(name.removeprefix("name = "))
-        self.matches: tuple[str, ...] = tuple(json.loads(matches.removeprefix("matches = ")))
-
-    @cached_property
-    def profile(self) -> Profile:
-        return read_profile(self._text, self._path)
+@cache
+def _read(file: ProfileFile) -> Profile:
+    return read_profile(file.text, file.path)
 
 
-def _parsed(entry: Profile | _File) -> Profile:
-    return entry.profile if isinstance(entry, _File) else entry
+def _parsed(entry: Profile | ProfileFile) -> Profile:
+    return _read(entry) if isinstance(entry, ProfileFile) else entry
 
 
-def _counting(found: Sequence[Profile | _File]) -> tuple[Profile, ...]:
+def _counting(found: Sequence[Profile | ProfileFile]) -> tuple[Profile, ...]:
     """The first of the user's own, which hides all others; else all the built-in ones."""
     if found and isinstance(found[0], Profile):
         return (found[0],)
@@ -115,7 +106,7 @@ def _counting(found: Sequence[Profile | _File]) -> tuple[Profile, ...]:
 class Profiles(Sequence[Profile]):
     """Profiles in the order in which they count. A built-in one is parsed only when it is needed."""
 
-    def __init__(self, entries: Iterable[Profile | _File]) -> None:
+    def __init__(self, entries: Iterable[Profile | ProfileFile]) -> None:
         self._entries = tuple(entries)
         self._found: dict[str, tuple[Profile, ...]] = {}
 
@@ -144,10 +135,6 @@ class Profiles(Sequence[Profile]):
             return (_parsed(found[0]),)
         return _counting(found) or self.named_in(name)
 
-    def chosen(self, by_names: Callable[..., bool]) -> list[Profile]:
-        """Those whose name and type names pass this test."""
-        return [_parsed(entry) for entry in self._entries if by_names(entry.name, *entry.matches)]
-
     def named_in(self, text: str) -> tuple[Profile, ...]:
         """Those whose type the text names. There are several where a type's terminals go by several names."""
         if text not in self._found:
@@ -166,8 +153,7 @@ class Profiles(Sequence[Profile]):
 
 @cache
 def built_in_profiles() -> Profiles:
-    folder = Path(__file__).parent / "data" / "profiles"
-    return Profiles(map(_File, sorted(folder.glob("*.toml"), key=lambda file: file.stem)))
+    return Profiles(profile_files())
 
 
 @cache
