@@ -126,7 +126,7 @@ class Catalogue:
                     for part in _by_maker(self._lookup(column, key), manufacturer)
                     if _is_meant(part, before, after, by_name=column == "name_key")
                 ]
-                named = [p for p in fitting if any(_same_maker(w, p.manufacturer) for w in (*before, *after))]
+                named = [p for p in fitting if any(same_maker(w, p.manufacturer) for w in (*before, *after))]
                 if fitting:
                     return tuple(named or fitting)
         return ()
@@ -202,7 +202,7 @@ def _runs(text: str) -> Iterator[tuple[str, list[str], list[str]]]:
 
 
 def _by_maker(parts: Sequence[Part], manufacturer: str) -> list[Part]:
-    return [part for part in parts if _same_maker(manufacturer, part.manufacturer)]
+    return [part for part in parts if same_maker(manufacturer, part.manufacturer)]
 
 
 def _is_meant(part: Part, before: Sequence[str], after: Sequence[str], *, by_name: bool) -> bool:
@@ -212,10 +212,10 @@ def _is_meant(part: Part, before: Sequence[str], after: Sequence[str], *, by_nam
     if any(_RELATIONS.fullmatch(word.strip(".:")) or _is_an_order_number(word) for word in others):
         return False
     if by_name and not re.search(r"\d", part.name):  # a name such as "Safety relay" is no type
-        return all(_harmless(word, part.manufacturer) for word in (*before, *after))
+        return all(is_filler(word, part.manufacturer) for word in (*before, *after))
     # "PNOZ s4" may be one maker's order number, yet "PNOZ s4 C" is another part.
     if by_name or " " in part.part_number:
-        return all(_harmless(word, part.manufacturer) for word in after)
+        return all(is_filler(word, part.manufacturer) for word in after)
     is_a_variant = bool(after) and len(after[0]) == 1 and after[0].isalpha()
     return not is_a_variant or after[0].casefold() in part.name.casefold().split()
 
@@ -225,11 +225,11 @@ def _is_an_order_number(word: str) -> bool:
     return has_digit and sum(letter.isalnum() for letter in word) >= 4 and not _RATING.fullmatch(word)
 
 
-def _harmless(word: str, manufacturer: str) -> bool:
+def is_filler(word: str, manufacturer: str) -> bool:
     return bool(_NOUNS.fullmatch(word)) or fold(word) in map(fold, manufacturer.split())
 
 
-def _same_maker(stated: str, recorded: str) -> bool:
+def same_maker(stated: str, recorded: str) -> bool:
     """Schematics shorten makers: PILZ, SIE, SE for Schneider Electric."""
     ours, theirs = re.findall(r"\w+", stated.casefold()), re.findall(r"\w+", recorded.casefold())
     if not stated or not theirs:
