@@ -1,10 +1,11 @@
-"""Finding parts by text and by value. The generic parts are found beside the imported ones."""
+"""Finding parts by text and by value. Generic parts are found beside the imported, built-in ones after."""
 
 import json
 import sqlite3
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from .built_in import searched
 from .errors import InputError
 from .generic import generic_parts
 from .records import Part, UseCase, fold
@@ -54,7 +55,10 @@ def search(connection: sqlite3.Connection | None, text: str, limit: int) -> list
                 ids |= dict.fromkeys(row[0] for row in rows)
         stored = select_parts(connection, "SELECT value FROM json_each(?)", [json.dumps(list(ids))])
         found = stored + found
-    return sorted(found, key=lambda part: _rank(part, key))[:limit]
+    found.sort(key=lambda part: _rank(part, key))
+    if len(found) < limit:
+        found += sorted(searched(words), key=lambda part: _rank(part, key))
+    return found[:limit]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from component_db import connection, search
+from component_db import built_in, connection, search
 from component_db.errors import InputError
 from component_db.generic import generic_parts
 from component_db.records import Library, Part
@@ -82,10 +82,11 @@ class Database:
             ]
             match = Catalogue(stored, current).match([part])
             near = ", ".join(f"{p.part_number} ({p.name})" for p in match.near)
-        if not match.parts:
+        found = match.parts or built_in.shown(part)
+        if not found:
             advice = f"Similar: {near}." if near else "Try db search, or import the maker's library."
             raise InputError(f"there is no part {part!r}. {advice}", self.path)
-        return [each.in_language(language) for each in match.parts]
+        return [each.in_language(language) for each in found]
 
     def list_parts(
         self,

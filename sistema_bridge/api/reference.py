@@ -1,12 +1,11 @@
 """The tables and profiles that are built in, for comparing with the standards and the makers' manuals."""
 
-from collections.abc import Iterable
-
 from component_db.errors import InputError, did_you_mean
 from component_db.generic import table_c1
 from component_db.profiles import built_in_profiles
 
 from ..core.tables import StandardTable, table
+from ..outputs.text.profiles import profile_row
 
 _FILES = {
     "k1": "table_k1",
@@ -19,25 +18,8 @@ _FILES = {
 
 
 def _profiles() -> StandardTable:
-    def pairs(own: Iterable[tuple[str | None, str]]) -> str:
-        return " ".join("-".join(filter(None, pair)) for pair in own)
-
-    rows = (
-        {
-            "name": p.name,
-            "inputs": "in the supply legs"
-            if p.switched_supply
-            else pairs([(i.feed, f"{i.pin}(open)" if i.open else i.pin) for i in p.inputs]),
-            "start": pairs([(start.feed, start.pin) for start in p.start]),
-            "outputs": pairs(p.outputs),
-            "auxiliary": " ".join((pairs(p.auxiliary), *p.signals)).strip(),
-            "evidence": p.evidence,
-            "unconfirmed": p.unconfirmed,
-            "source": p.source,
-        }
-        for p in built_in_profiles()
-    )
-    return StandardTable("Terminal roles of safety relays. None was tried on hardware.", tuple(rows))
+    rows = tuple(map(profile_row, built_in_profiles()))
+    return StandardTable("Terminal roles of relays, drives and sensors. None was tried on hardware.", rows)
 
 
 def tables(*names: str) -> dict[str, StandardTable]:

@@ -125,10 +125,17 @@ def show_(part: Sequence[str], db: str | None, form: str, language: str | None) 
     Example:
       sistema-bridge db show generic-contactor
     """
+    from component_db.built_in import BUILT_IN
+
     from ..outputs.text import parts
 
-    found = api.Database(db).show(" ".join(part), language=language)
+    database, text = api.Database(db), " ".join(part)
+    found = database.show(text, language=language)
     _show_parts(form, found, lambda: parts.detail_lines(found))
+    if found[0].library is BUILT_IN:
+        similar = [each for each in database.search(text, limit=3) if each.library and each.library.id]
+        if similar:
+            tell(f"Similar imported parts: {', '.join(f'{p.part_number} ({p.name})' for p in similar)}.")
 
 
 @db.command("list")

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from component_db.built_in import BuiltInPart
 from component_db.records import Library, Part, UseCase
 
 TITLES = {
@@ -47,13 +48,24 @@ def part_data(part: Part) -> dict[str, Any]:
         "document",
         "archived",
     )
-    return {key: getattr(part, key) for key in keys} | {
+    data = {key: getattr(part, key) for key in keys} | {
         "group": part.group_name,
         "kind": part.kind and part.kind.value,
         "mirror_contacts": part.mirror_contacts,
         "library": part.library and library_data(part.library),
         "use_cases": [use_case_data(case) for case in part.use_cases],
     }
+    if isinstance(part, BuiltInPart):
+        data["built_in"] = _built_in_data(part)
+    return data
+
+
+def _built_in_data(part: BuiltInPart) -> dict[str, Any]:
+    """Each of its profiles has the keys of a profile's file."""
+    import msgspec  # a look-up of an imported part does without it
+
+    profiles = msgspec.json.decode(msgspec.json.encode(part.profiles))
+    return {"source": part.document, "evidence": part.evidence, "profiles": profiles}
 
 
 def shown(value: object) -> str:

@@ -105,7 +105,7 @@ def test_another_feed_of_the_same_name_hides_nothing(db, feed):
 
 def test_search_puts_the_best_first(db):
     assert numbers(db.search("rx S4")) == numbers(db.search("RXs4")) == ["750-1", "750-10", "C9"]
-    assert numbers(db.search("750 1")) == ["750-1", "750-10"]
+    assert numbers(db.search("750 1"))[:2] == ["750-1", "750-10"]
     assert numbers(db.search("doors acme")) == ["750-1"]
     assert db.search("%") == db.search("' OR 1 --") == []
 

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+from component_db.built_in import BuiltInPart
 from component_db.records import Part, UseCase
 
 from ...model.part_data import TITLES, shown, use_case_data
 from ..layout import columns, plain
+from . import profiles
 
 _SIDE_BY_SIDE = 6
 
@@ -27,6 +29,12 @@ def part_rows(parts: Sequence[Part]) -> Iterator[Sequence[object]]:
             )
 
 
+def _marked_name(part: Part) -> str:
+    if isinstance(part, BuiltInPart):
+        return f"{part.name} (built in, {part.evidence})"
+    return f"{part.name} (archived)" if part.archived else part.name
+
+
 def listing_lines(parts: Sequence[Part]) -> list[str]:
     """One line for each part. Where its use cases differ, their range is shown."""
 
@@ -39,7 +47,7 @@ def listing_lines(parts: Sequence[Part]) -> list[str]:
         (
             p.manufacturer,
             p.part_number,
-            f"{p.name} (archived)" if p.archived else p.name,
+            _marked_name(p),
             *(span(p, key) for key in keys),
             len(p.use_cases),
         )
@@ -54,8 +62,11 @@ def part_lines(part: Part, first_number: int = 1) -> Iterator[str]:
     revision = f"  revision {part.revision}" if part.revision else ""
     archived = "  (archived)" if part.archived else ""
     yield plain(f"{part.manufacturer}  {part.part_number}  {part.name}{revision}{archived}")
-    yield from (f"  {plain(text)}" for text in (part.description, part.document) if text)
-    if library := part.library:
+    if isinstance(part, BuiltInPart):
+        yield from profiles.source_lines(part)
+    else:
+        yield from (f"  {plain(text)}" for text in (part.description, part.document) if text)
+    if (library := part.library) and not isinstance(part, BuiltInPart):
         yield plain(f"  from {library.file or library.name}, version {library.version}")
         yield from (f"  warning: {plain(text)}" for text in library.warnings if "CRC" in text)
     numbered = list(enumerate(part.use_cases, first_number))
@@ -79,5 +90,7 @@ def detail_lines(parts: Sequence[Part]) -> list[str]:
     lines, number = [], 1
     for part in parts:
         lines += [*part_lines(part, number), ""]
+        if isinstance(part, BuiltInPart):
+            lines += [line for profile in part.profiles for line in (*profiles.profile_lines(profile), "")]
         number += len(part.use_cases)
     return lines[:-1]
