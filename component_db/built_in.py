@@ -40,6 +40,9 @@ class BuiltInPart(Part):
         """True if it has a level or a B10D. A PFH alone does not say which level the maker claims."""
         return any(case.pl or case.sil or case.effective_b10d for case in self.use_cases)
 
+    def holds_at(self, operations_per_year: float) -> bool:
+        return self.most_operations is None or operations_per_year <= self.most_operations
+
     @property
     def profiles(self) -> "tuple[Profile, ...]":
         known = _profiles()

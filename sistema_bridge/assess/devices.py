@@ -1,26 +1,27 @@
 """Which device of the drawing each name in the project file means, and what is known of each."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 import msgspec
 
+from component_db.built_in import BuiltInPart
 from component_db.documents import Place
 from component_db.errors import InputError, did_you_mean
 from component_db.matching import Match
-from component_db.profiles import Profile, find_profile
-from component_db.records import Kind, fold
+from component_db.profiles import Profile
+from component_db.records import Kind
 from importers.ecad.netlist import Device, Netlist, Pin, unique
 from importers.ecad.tags import TagIndex
 
 from ..circuit import editing
 from ..circuit.devices.components import Component, component_of
-from ..circuit.devices.terminals import printed_name
 from ..circuit.trace import Circuit
 from ..core.blocks import FIGURES
 from ..model.project.shapes import DeviceEntry, names
+from . import built_in, profile_choice
 from .articles import main_article
 from .fields import entry_keys
 from .inputs import Inputs
@@ -34,13 +35,15 @@ class Known:
     """A device with what the project file and the catalogue say of it.
 
     `modules` are the devices joined to it that may have a part or values of their own. `rivals` are its
-    articles, if it is not clear which is the main one.
+    articles, if it is not clear which is the main one. `built_in` has its values where neither a library
+    nor the project file has.
     """
 
     component: Component
     match: Match
     modules: tuple["Known", ...] = ()
     rivals: tuple[str, ...] = ()
+    built_in: BuiltInPart | None = None
 
     @property
     def entry(self) -> DeviceEntry:
@@ -254,47 +257,26 @@ class Plant:
         if kind is Kind.DRIVE and not cases and not any(getattr(entry, figure) for figure in FIGURES):
             rated = True  # its data are missing, not of another kind
         profile = self._profile(device, entry, match, kind)
-        return Known(component_of(device, entry, part_kind, profile, rated), match, rivals=rivals)
+        component = component_of(device, entry, part_kind, profile, rated)
+        if not match.parts and not rivals and (part := built_in.part_for(component)):
+            component = component_of(device, entry, part.kind, profile, part.use_cases[0].is_rated)
+            return Known(component, match, built_in=part)
+        return Known(component, match, rivals=rivals)
 
     def _profile(self, device: Device, entry: DeviceEntry, match: Match, kind: Kind | None) -> Profile | None:
         profiles = self._inputs.profiles
         if name := entry.profile or next((part.profile for part in match.parts if part.profile), None):
-            named = next((p for p in profiles if fold(name) in map(fold, (p.name, *p.matches))), None)
-            if not (profile := named or find_profile([name], profiles)):
+            if not (profile := profile_choice.best_fitting(profiles.called(name), device)):
                 known = [profile.name for profile in profiles]
-                offer = did_you_mean(name, known) or f" There are: {', '.join(known)}."
+                offer = did_you_mean(name, known) or " The command tables profiles lists them."
                 raise self._file.error(
                     f"there is no profile {name!r}.{offer}", "device", device.tag, "profile"
                 )
             return profile
         if len(device.pins) < 3 and kind is None:
             return None
-        texts = (
-            *_part_texts(device, entry),
-            *(p.name for p in match.parts),
-            *device.parts,
-            *device.symbols,
-            device.description,
-        )
-        pins = {printed_name(pin) for pin in device.pins}
-        # A text can mention a relay without being one, as on its reset button.
-        fitting = [
-            (len(pins & set(map(printed_name, p.terminals))), p)
-            for p in _named(texts, profiles)
-            if kind in (None, p.kind)
-        ]
-        best = max(fitting, key=lambda fit: fit[0], default=None)
-        return (
-            best[1]
-            if best
-            and 2 * best[0] >= len(pins)
-            and (best[0] > 4 or best[0] == len(best[1].terminals) or kind)
-            else None
-        )
-
-
-def _named(texts: Sequence[str], profiles: Sequence[Profile]) -> Iterator[Profile]:
-    return filter(None, (find_profile([text], profiles) for text in dict.fromkeys(texts) if text))
+        articles = (*_part_texts(device, entry), *(p.name for p in match.parts), *device.parts)
+        return profile_choice.by_texts(profiles, device, kind, articles)
 
 
 def as_written(entry: DeviceEntry) -> dict[str, Any]:

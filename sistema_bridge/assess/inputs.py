@@ -11,7 +11,7 @@ import msgspec
 
 from component_db import connection, store
 from component_db.matching import Catalogue
-from component_db.profiles import Profile, built_in_profiles, read_profile
+from component_db.profiles import Profiles, built_in_profiles, read_profile
 from component_db.records import Library, Part
 from component_db.rows import select_libraries
 from importers.ecad.netlist import Netlist, ReadOptions
@@ -36,7 +36,7 @@ class Inputs:
     file: ProjectFile
     netlist: Netlist | None
     catalogue: Catalogue
-    profiles: tuple[Profile, ...]
+    profiles: Profiles
     libraries: tuple[Library, ...] = ()
     feeds: tuple[tuple[Part, ...], ...] = ()
     files: tuple[Path, ...] = ()
@@ -130,9 +130,8 @@ def _opened(
     netlist, feeds = read_wiring(file, options), tuple(_feeds(file))
     own = [file.beside(name) for name in file.project.profiles]
     added = [Path(path) for paths in plugins("profiles").values() for path in paths] if netlist else []
-    profiles = (
-        *(read_profile(read_text(p, SMALL_FILE_BYTES), p) for p in (*own, *added)),
-        *built_in_profiles(),
+    profiles = built_in_profiles().after(
+        read_profile(read_text(p, SMALL_FILE_BYTES), p) for p in (*own, *added)
     )
     read = [path, *(netlist.files if netlist else ()), *own, *map(file.beside, file.project.libraries)]
     files = tuple(dict.fromkeys(filter(Path.is_file, read)))

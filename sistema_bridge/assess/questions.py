@@ -12,6 +12,7 @@ _MOST_AT_ONCE = 10
 _PER_DEVICE = (
     "data-missing",
     "data-assumed",
+    "built-in-value",
     "level-assumed",
     "dc-assumed",
     "mirror-contact-assumed",
@@ -32,6 +33,7 @@ _OF_THE_LEVEL = (
     "dc-assumed",
     "level-assumed",
     "data-assumed",
+    "built-in-value",
     "use-case-assumed",
     "usage-assumed",
     "wear-assumed",

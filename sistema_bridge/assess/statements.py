@@ -31,7 +31,11 @@ def _of_device(component: Component) -> Iterator[Statement]:
 
 
 def _of_devices(plant: Plant, tags: Iterable[str]) -> Iterator[Statement]:
-    return (each for tag in in_order(tags) for each in _of_device(plant.components[tag]))
+    for known in (plant.known[tag] for tag in in_order(tags)):
+        yield from _of_device(known.component)
+        for each in (known, *known.modules):
+            if each.built_in and each.entry.values_confirmed:
+                yield Statement(each.component.tag, "values_confirmed", each.built_in.name)
 
 
 def of_function(

@@ -14,6 +14,7 @@ from ..core.text import say
 from ..model.findings import Finding, Question, Severity, ask, device_setting, listed
 from ..model.functions import DeviceData
 from ..model.project.file import ProjectFile
+from . import built_in
 from .devices import Known, as_written
 from .library_warnings import library_findings
 from .ratings import USE_CASE_FIGURES, block_of, in_series, numbers, worst_rating
@@ -28,7 +29,7 @@ _GENERIC = {
 # What a joined module may state for itself.
 _MODULE_KEYS = {
     *("part", "manufacturer", "revision", "use_case", "pfh", "pl", "sil", "category", "mission_years"),
-    *("kind", "terminals", "terminals_confirmed", "settings_confirmed", "note"),
+    *("kind", "terminals", "terminals_confirmed", "settings_confirmed", "values_confirmed", "note"),
 }
 
 
@@ -59,6 +60,10 @@ class Values:
             values, source = self._from_library(parts)
         elif entry.pl or entry.sil:
             source = say("project file")
+        elif (part := self._known.built_in) and part.holds_at(self._nop) and not excluded:
+            values, source, parts = part.use_cases[0], built_in.source_of(part), [part]
+            if not entry.values_confirmed:
+                self.findings.append(built_in.question(self._tag, part))
         elif not excluded:
             values, source = self._generic()
         own |= {

@@ -75,7 +75,7 @@ def relay_circuit(profile, **outputs):
     start(c, "K1", profile)
     has_feeds = len({first for first, _, _ in ways}) == 2 and not profile.switched_supply
     level = "e" if has_feeds and profile.start else "c"
-    c.function(trigger, ["M1"], level)
+    c.function(trigger, ["M1"], level, stop_category=1 if outputs else 0)
     return c, ways[0][:2]
 
 
@@ -89,7 +89,7 @@ def two_hand_circuit(profile):
         c.chain(feed("K1", each), [contact], f"K1:{each.pin}")
     two_contactors(c, "K1", profile)
     c.chain(feed("K1", profile.start[0]), c.mirror("Q1", "Q2"), f"K1:{profile.start[0].pin}")
-    c.function(["S11", "S12"], ["M1"], "e")
+    c.function(["S11", "S12"], ["M1"], "e" if len(profile.inputs) == 4 else "c")  # one contact is one channel
     return c, (feed("K1", profile.inputs[0]), f"K1:{profile.inputs[0].pin}")
 
 
@@ -117,6 +117,7 @@ def expander_circuit(profile):
     feedback = [(f"K2:{first}", f"K2:{second}") for first, second in profile.auxiliary]
     c.start("K1", c.button("S1") + feedback + c.mirror("Q1", "Q2"))
     c.functions[0]["required_pl"] = "e" if feedback else "c"
+    c.functions[0]["stop_category"] = 0 if profile.outputs else 1
     return c, channel
 
 
@@ -168,13 +169,9 @@ def circuits():
 
 CIRCUITS = dict(circuits())
 NOT_TRACED = {
-    **{name: "two-hand control" for name, profile in PROFILES.items() if profile.two_hand},
-    **{name: "a chain of sensors" for name in CIRCUITS if name.endswith(", chained")},
-    **{
-        name: "a feedback loop beside the start loop"
-        for name in CIRCUITS
-        if name.startswith(("Dold BO 5988", "Rockwell MSR138DP", "Pilz PNOZ X4"))
-    },
+    name: "a feedback loop beside the start loop"
+    for name in CIRCUITS
+    if name.startswith(("Dold BO 5988", "Rockwell MSR138DP", "Pilz PNOZ X4"))
 }
 
 

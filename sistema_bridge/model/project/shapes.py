@@ -104,6 +104,7 @@ class DeviceEntry(Used, frozen=True, kw_only=True):
     mirror_contacts: bool | None = None
     settings_confirmed: bool = False
     terminals_confirmed: bool = False
+    values_confirmed: bool = False
     tag: Reason | None = None
     join: Names = ()
     terminals: dict[str, str] = field(default_factory=dict)
