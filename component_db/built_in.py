@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .matching import is_filler, same_maker
+from .makers import is_filler, same_maker
 from .profile_files import profile_files
 from .records import Kind, Library, Part, UseCase, fold
 
@@ -91,10 +91,14 @@ def _parts_of(row: dict[str, str]) -> Iterator[BuiltInPart]:
 
 
 @cache
-def built_in_parts() -> tuple[BuiltInPart, ...]:
+def _rows() -> tuple[dict[str, str], ...]:
     lines = (Path(__file__).parent / "data" / "devices.csv").read_text(encoding="utf-8").splitlines()
-    rows = csv.DictReader(line for line in lines if not line.startswith("#"))
-    return tuple(part for row in rows for part in _parts_of(row))
+    return tuple(csv.DictReader(line for line in lines if not line.startswith("#")))
+
+
+@cache
+def built_in_parts() -> tuple[BuiltInPart, ...]:
+    return tuple(part for row in _rows() for part in _parts_of(row))
 
 
 def _part_of_profile(profile: "Profile") -> BuiltInPart:
@@ -177,7 +181,9 @@ def searched(words: Sequence[str]) -> list[BuiltInPart]:
 
     parts = [
         part
-        for part in built_in_parts()
+        for row in _rows()
+        if holds_all(row["manufacturer"], row["order_numbers"], row["name"], row["types"], row["kind"])
+        for part in _parts_of(row)
         if holds_all(part.manufacturer, part.part_number, part.name, *part.types, part.kind or "")
     ]
     names = [file.name for file in profile_files() if holds_all(file.name, *file.matches)]

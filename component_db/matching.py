@@ -8,14 +8,10 @@ from dataclasses import dataclass
 
 from . import families
 from .generic import generic_parts
+from .makers import is_filler, same_maker
 from .records import Part, fold
 from .rows import select_parts
 
-# Words that may follow a type name without making it another type.
-_NOUNS = re.compile(
-    r"safety|relay|module|switch|contactor|sensor|order|no\.?|sicherheits\w+|schütz|relais|schalter|[(),;]*",
-    re.I,
-)
 # Words by which a text speaks of another part than its own.
 _RELATIONS = re.compile(
     r"ersetzt|ersatz\w*|(an)?statt|anstelle|ähnlich|wie|für|oder|nicht|alt|früher|vorher|nachfolge\w*|zubehör"
@@ -223,17 +219,3 @@ def _is_meant(part: Part, before: Sequence[str], after: Sequence[str], *, by_nam
 def _is_an_order_number(word: str) -> bool:
     has_digit = any(letter.isdigit() for letter in word)
     return has_digit and sum(letter.isalnum() for letter in word) >= 4 and not _RATING.fullmatch(word)
-
-
-def is_filler(word: str, manufacturer: str) -> bool:
-    return bool(_NOUNS.fullmatch(word)) or fold(word) in map(fold, manufacturer.split())
-
-
-def same_maker(stated: str, recorded: str) -> bool:
-    """Schematics shorten makers: PILZ, SIE, SE for Schneider Electric."""
-    ours, theirs = re.findall(r"\w+", stated.casefold()), re.findall(r"\w+", recorded.casefold())
-    if not stated or not theirs:
-        return True
-    if not ours or len(ours[0]) < 2:
-        return False
-    return theirs[0].startswith(ours[0]) or ours[0] in (*theirs, "".join(word[0] for word in theirs))
