@@ -36,6 +36,7 @@ MODULE_VALUES = (
     "sil",
     "category",
     "mission_years",
+    "values_confirmed",
 )
 
 

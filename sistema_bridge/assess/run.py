@@ -27,7 +27,7 @@ from .masking import SeriesChains
 from .plan import Planned, Rates, planned_functions
 from .stored import compared
 from .use_cases import uses_of
-from .values import Values
+from .values import device_values
 
 _SETTLED_BY_LISTING = ("untraced", "too-complex", "load-assumed")
 
@@ -111,12 +111,14 @@ class Assessor:
         if tag not in self._values:
             nop = self._rates.nop(tag)
             known, file = self._plant.known[tag], self._inputs.file
-            values = Values(known, file, nop, is_trigger=tag in self._triggers, use=self._uses.get(tag))
-            data = replace(values.data, nop=nop)
+            data, findings = device_values(
+                known, file, nop, is_trigger=tag in self._triggers, use=self._uses.get(tag)
+            )
+            data = replace(data, nop=nop)
             data = replace(data, replace_after_years=upkeep.replace_after_years(data, self._project))
             if not (data.values.b10d or data.values.b10) and self._rates.assumed_for(tag):
                 data = replace(data, nop=None)
-            self._values[tag] = data, values.findings
+            self._values[tag] = data, findings
         return self._values[tag][0]
 
     def assessment(self) -> Assessment:

@@ -33,8 +33,16 @@ _MODULE_KEYS = {
 }
 
 
-class Values:
-    """`use` is how the wiring uses the device, where it is traced."""
+def device_values(
+    known: Known, file: ProjectFile, nop: float, *, is_trigger: bool = False, use: Use | None = None
+) -> tuple[DeviceData, list[Finding]]:
+    """The device's values, and the findings on them. `use` is how the wiring uses it, where it is traced."""
+    lookup = _Lookup(known, file, nop, is_trigger=is_trigger, use=use)
+    return lookup.data(), lookup.findings
+
+
+class _Lookup:
+    """Gathers `findings` while it looks for one device's values."""
 
     def __init__(
         self, known: Known, file: ProjectFile, nop: float, *, is_trigger: bool, use: Use | None
@@ -43,9 +51,8 @@ class Values:
         self._is_trigger, self._use = is_trigger, use
         self._tag, self._entry = known.component.tag, known.entry
         self.findings: list[Finding] = []
-        self.data = self._data()
 
-    def _data(self) -> DeviceData:
+    def data(self) -> DeviceData:
         entry, parts = self._entry, self._parts()
         own = {name: getattr(entry, name) for name in (*USE_CASE_FIGURES, "pfh") if getattr(entry, name)}
         excluded = entry.fault_exclusion if may_exclude_faults(self._known.component) else None
@@ -189,12 +196,12 @@ class Values:
             if unused := sorted(as_written(module.entry).keys() - _MODULE_KEYS):
                 self.findings.append(self._unused(tag, unused))
             if module.component.rated or module.match.parts or module.entry.part:
-                own = Values(module, self._file, self._nop, is_trigger=False, use=None)
-                self.findings += own.findings
-                if values.is_rated and own.data.values.is_rated:
-                    values = in_series([values, own.data.values])
+                own, findings = device_values(module, self._file, self._nop)
+                self.findings += findings
+                if values.is_rated and own.values.is_rated:
+                    values = in_series([values, own.values])
                     source = say("{first}; {second}", first=source, second=say("with {tag}", tag=tag))
-                elif numbers(own.data.values) not in (numbers(values), UseCase()):
+                elif numbers(own.values) not in (numbers(values), UseCase()):
                     self.findings.append(self._unused(tag, ["part" if module.match.parts else "pfh"]))
             elif self._carries_a_link(module) and not module.entry.terminals_confirmed:
                 message = say(

@@ -168,24 +168,13 @@ def circuits():
 
 
 CIRCUITS = dict(circuits())
-NOT_TRACED = {
-    name: "a feedback loop beside the start loop"
-    for name in CIRCUITS
-    if name.startswith(("Dold BO 5988", "Rockwell MSR138DP", "Pilz PNOZ X4"))
-}
-
-
-def cases():
-    for name in CIRCUITS:
-        marks = [pytest.mark.xfail(strict=True, reason=NOT_TRACED[name])] if name in NOT_TRACED else []
-        yield pytest.param(name, marks=marks)
 
 
 def test_there_are_at_least_60_types():
     assert len({profile.matches[0] for profile in PROFILES.values() if profile.matches}) >= 60
 
 
-@pytest.mark.parametrize("name", list(cases()))
+@pytest.mark.parametrize("name", CIRCUITS)
 def test_wired_as_its_profile_says_it_passes(name):
     assessment = CIRCUITS[name][0].assess()
     assert assessment.verdict == "pass"

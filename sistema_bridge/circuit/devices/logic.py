@@ -34,7 +34,7 @@ def logic_of_link(link: Link) -> Program:
         inputs=_inputs(link.inputs, link.feeds, group=1),
         unless=_inputs(link.unless, link.unless_feeds, group=0),
         minus_outputs=link.minus,
-        start=tuple(Start(pin=pin) for pin in (*names(link.feedback), *names(link.reset))),
+        start=tuple(Start(pin=pin, feedback=True) for pin in (*names(link.feedback), *names(link.reset))),
         solid_state_outputs=link.outputs,
     )
 

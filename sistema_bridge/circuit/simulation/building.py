@@ -213,6 +213,7 @@ def _add_logic(draft: Draft, component: Component, profile: Profile, motor_wires
                 unless=tuple(map(channel, _unless(logic))),
                 mains=tuple(terminal.node for terminal in mains),
                 starts=tuple(node(start.pin) for start in logic.start),
+                feedback=tuple(node(start.pin) for start in logic.start if start.feedback),
                 outputs=tuple(outputs[pins] for pins in own),
                 breaks=tuple(breaks),
             )

@@ -81,6 +81,7 @@ class Actor:
     unless: tuple[Channel, ...] = ()
     mains: tuple[Node, ...] = ()
     starts: tuple[Node, ...] = ()
+    feedback: tuple[Node, ...] = ()  # those of `starts` that it needs beside any of the others
     outputs: tuple[Edge, ...] = ()
     breaks: tuple[Edge, ...] = ()
 

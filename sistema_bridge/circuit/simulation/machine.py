@@ -156,17 +156,22 @@ class Machine:
         uncertain = {edge for edge in paths if edge not in closed and edge.mode is not Mode.THROUGH}
         return self.network.potentials(node, uncertain, wire)
 
-    def start_loops(self, relay: Actor) -> list[Node]:
+    def _alternatives(self, relay: Actor) -> list[Node]:
         """The start inputs that count. Beside another one, an input on the plain supply is switched off."""
-        wired = [node for node in relay.starts if self.network.potentials(node)]
+        wired = [
+            node for node in relay.starts if node not in relay.feedback and self.network.potentials(node)
+        ]
         feeds = self.model.supplies.feeds
         return [node for node in wired if not self.model.is_rail(node) or node in feeds] or wired
 
+    def start_loops(self, relay: Actor) -> list[Node]:
+        return [*self._alternatives(relay), *filter(self.network.potentials, relay.feedback)]
+
     def refuses_to_start(self, relay: Actor, opened: Set[Edge]) -> bool:
-        """A PLC needs all of its feedback and reset inputs; a relay starts by any of its loops."""
-        cut = [self.network.is_cut(node, opened) for node in self.start_loops(relay)]
-        if relay.component.entry.link:
-            return any(cut)
+        """It needs each of its feedback inputs, and any one of its other start loops."""
+        if any(self.network.is_cut(node, opened) for node in relay.feedback):
+            return True
+        cut = [self.network.is_cut(node, opened) for node in self._alternatives(relay)]
         return bool(cut) and all(cut)
 
     def held_on(self, failure: Failure, among: Iterable[Actor]) -> list[Actor]:
