@@ -21,7 +21,7 @@ def _contacts(plant: Plant, name: str, mode: str) -> list[str]:
     tag = plant.tag(device if colon else name, *place)
     own = plant.circuit.switch_contacts(tag) if plant.circuit else []
     if not own:
-        advice = "Name the switch that selects the mode; a relay or a PLC output is not taken on trust."
+        advice = "A relay or a PLC output cannot select a mode. If it is a switch, give it the kind other."
         raise plant.error(f"{tag!r} is no wired switch. {advice}", *place)
     if not colon:
         return own

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
 from component_db.records import Kind
 from importers.ecad.netlist import Netlist
+from importers.ecad.tags import letter_code
 
 from ..core.text import say
 from ..model.findings import Finding, Statement, in_order, listed
@@ -82,7 +83,13 @@ class Circuit:
     def switch_contacts(self, tag: str) -> list[str]:
         """A switch's wired contacts, each as S5:13-14; none for what a coil or a program moves."""
         component = self.model.components[tag]
-        if component.coil or component.profile or component.kind in (Kind.FUSE, Kind.TERMINAL):
+        seems_driven = not component.known_kind and letter_code(tag)[:1] in ("A", "K", "Q")
+        if (
+            not component.is_switch
+            or component.profile
+            or seems_driven
+            or component.kind in (Kind.FUSE, Kind.TERMINAL)
+        ):
             return []
         return [str(edge) for edge in self.triggers.contacts(tag) if len(edge.pins) == 2]
 

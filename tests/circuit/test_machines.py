@@ -109,6 +109,9 @@ def test_a_selector_behind_an_enabling_switch_earns_no_diagnosis():
     circuit = wired(circuit, "S5:12 S6:13 S6:14 K1:S12 S5:22 S6:23 S6:24 K1:S22")
     faults = [fault for fault in circuit.assess().functions[0].faults if fault.device == "S5"]
     assert ([fault.dc for fault in faults], circuit.assess().verdict) == ([0, 0, 0], "fail")
+    assert "selector-undetected" in {finding.code for finding in circuit.assess().functions[0].findings}
+    circuit.devices["S5"]["fault_exclusion"] = "made up"
+    assert "level-missed" not in {finding.code for finding in circuit.assess().functions[0].findings}
 
 
 @pytest.mark.parametrize(
@@ -199,10 +202,50 @@ def test_two_valves_in_one_feedback_loop_are_asked_about():
     assert circuit.assess().functions[0].pl == "c"
 
 
-def test_a_load_on_a_supply_unit_stops_with_it():
+def on_a_supply_unit():
     circuit = basic().without(*((f"Q2:{pole}", f"M1:{pin}") for pole, pin in zip("246", "UVW", strict=True)))
     circuit = wired(circuit, "Q2:2 G2:L1 Q2:4 G2:L2 Q2:6 G2:L3 G2:+ M1:1 G2:- M1:2")
     circuit.devices |= {"G2": {"kind": "supply"}, "M1": {"kind": "load"}}
+    return circuit
+
+
+@pytest.mark.parametrize(
+    "feed",
+    [
+        "X0:L1 G3:L X0:L2 G3:N G3:+ M1:1 G3:- M1:2",
+        "+24 V1:A V1:K M1:1 0V M1:2",
+        "X0:L1 G2:L1#2 X0:L2 G2:N2",
+        "A5:X7 M1:1",
+    ],
+)
+def test_a_load_with_a_second_feed_does_not_stop_with_its_unit(feed):
+    circuit = wired(on_a_supply_unit(), feed)
+    circuit.devices |= {"G2": {"kind": "supply", "stored_energy": "20 ms"}, "G3": {"kind": "supply"}}
+    assert circuit.assess().verdict != "pass"
+
+
+def test_several_sensors_in_one_trigger_are_asked_about():
+    circuit = generated(circuits.chained_sensors)
+    circuit.functions = [{"trigger": [f["name"] for f in circuit.functions], "required_pl": "e"}]
+    assert asked(circuit.assess()) == {"trigger-assumed"}
+
+
+def test_a_trigger_that_stops_nothing_is_asked_about():
+    circuit = wired(basic(), "+24 B3:11 B3:12 A5:I0.0")
+    circuit.functions[0]["trigger"].append("B3")
+    assert asked(circuit.assess()) == {"trigger-assumed"}
+
+
+@pytest.mark.parametrize(("tag", "keys"), [("K7", {}), ("S7", {"kind": "relay"})])
+def test_a_relay_whose_coil_is_not_drawn_selects_no_mode(tag, keys):
+    circuit = respelt(generated(circuits.key_bypass), "S5:", f"{tag}:")
+    circuit.devices[tag], circuit.settings["mode"]["automatic"]["open"] = keys, tag
+    with pytest.raises(InputError, match="no wired switch"):
+        circuit.assess()
+
+
+def test_a_load_on_a_supply_unit_stops_with_it():
+    circuit = on_a_supply_unit()
     assert asked(circuit.assess()) == {"stored-energy"}
     circuit.devices["G2"]["stored_energy"] = "20 ms"
     assert ("M1" in circuit.assess().functions[0].loads, circuit.assess().verdict) == (True, "pass")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from component_db.records import Kind
 
 from ...core.text import say
-from ...model.findings import Finding, Severity, in_order, listed
+from ...model.findings import Finding, Severity, device_setting, in_order, listed
 from ..study import Study
 from .bridges import bridged_feedback_contacts
 
@@ -15,7 +15,7 @@ def unmonitored(study: Study) -> Iterator[Finding]:
     switching = [
         tag
         for tag in detections
-        if tag not in study.request.trigger and study.model.components[tag].kind is not Kind.DRIVE
+        if tag not in study.faults.trigger and study.model.components[tag].kind is not Kind.DRIVE
     ]
     bridged = {edge.tag for edge in bridged_feedback_contacts(study)} if study.relays else set()
     unseen = [tag for tag in switching if not detections[tag] and tag not in bridged]
@@ -38,3 +38,13 @@ def unmonitored(study: Study) -> Iterator[Finding]:
             relays=listed(relays),
         )
         yield Finding("feedback-missing", Severity.WARNING, message, relays, remedy)
+
+
+def unmonitored_selectors(study: Study) -> Iterator[Finding]:
+    detections, components = study.structure.detections, study.model.components
+    for tag in (tag for tag in study.faults.selectors if tag in detections and not detections[tag]):
+        if not components[tag].entry.fault_exclusion:
+            message = say("A stuck contact of the selector {tag} goes unnoticed, so its DC is 0.", tag=tag)
+            remedy = say("Use a cam switch with direct opening action, and exclude the fault with a reason.")
+            setting = device_setting([tag], 'fault_exclusion = "why its contacts cannot stick"')
+            yield Finding("selector-undetected", Severity.WARNING, message, (tag,), remedy, setting)

@@ -113,3 +113,23 @@ def missing_hand(study: Study) -> Iterator[Finding]:
             )
             remedy = say("Wire one button to each of its two input groups.")
             yield Finding("input-bypassed", Severity.ERROR, message, (relay.tag,), remedy)
+
+
+def doubtful_triggers(study: Study) -> Iterator[Finding]:
+    """Each of several devices in one trigger must have a part in the stop, and be no whole sensor."""
+    faults, tags = study.faults, study.request.trigger
+    if len(tags) < 2 or not faults.routes:
+        return
+    wired = [component for component in study.trigger if component.device.pins]
+    if idle := in_order(each.tag for each in wired if not faults.contacts(each.tag)):
+        message = say("{tags}: named as a trigger, but stops none of the loads.", tags=listed(idle))
+        remedy = say("Check its wiring, or take it out of the trigger.")
+        yield Finding("trigger-assumed", Severity.ASSUMPTION, message, idle, remedy)
+    if sensors := in_order(each.tag for each in wired if each.profile and len(faults.contacts(each.tag)) > 1):
+        message = say(
+            "{tags}: a sensor with two safety outputs, which must stop the machine alone. It was only tried "
+            "together with the other devices of the trigger.",
+            tags=listed(sensors),
+        )
+        remedy = say("Give each sensor a function of its own.")
+        yield Finding("trigger-assumed", Severity.ASSUMPTION, message, sensors, remedy)

@@ -1,7 +1,7 @@
 """Sorting all ends of the wiring into loads, harmless ends, and ends that nothing is known of."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from component_db.records import Kind
@@ -13,6 +13,7 @@ from ..devices.terminals import PHASE, is_named, is_plc_address
 from .elements import DRIVEN, Actor, Mode, Node, Terminal
 from .harmless import is_harmless_consumer, is_harmless_terminal, lamp_signs
 from .network import Network
+from .units import wires_fed_only_through
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -91,8 +92,8 @@ def sorted_ends(network: Network) -> Ends:
     taken = {terminal for load in leaving for terminal in load.terminals}
     open_ends += [t for t in model.outlets if t not in taken and is_an_end(network, t)]
     open_ends += [t for t in model.inlets if t not in taken]
-    inlets = {x.tags[0]: x for x in leaving if all(terminal in model.inlets for terminal in x.terminals)}
-    loads = [_through_its_unit(network, load, inlets) for load in loads]
+    for inlet in leaving:
+        loads = _through_the_unit(network, inlet, loads)
     loads = [load for load in (*loads, *leaving) if _belongs_to_the_machine(network, load)]
     return Ends(
         loads=tuple(sorted(loads, key=lambda load: natural(load.name))),
@@ -102,20 +103,19 @@ def sorted_ends(network: Network) -> Ends:
     )
 
 
-def _through_its_unit(network: Network, load: Load, inlets: Mapping[str, Load]) -> Load:
-    """A load that hangs straight on a supply unit behind main poles stops when that unit's mains are cut."""
-    if load.actors or any(edge.mode in DRIVEN for edge in network.paths_to(load.sensed)):
-        return load
-    sources = {source for node in load.sensed for source in network.potentials(node)}
-    names = network.model.supplies.names
-    units = {names[source].rpartition(":")[0] for source in sources if not network.is_return(source)}
-    if (
-        len(units) != 1
-        or (unit := units.pop()) not in inlets
-        or network.model.components[load.tags[0]].entry.outside
-    ):
-        return load
-    return replace(load, terminals=inlets[unit].terminals, unit=unit)
+def _through_the_unit(network: Network, inlet: Load, loads: list[Load]) -> list[Load]:
+    """The loads, where those that hang straight on a switched supply unit stop when its mains are cut."""
+    own = {terminal for load in loads if not load.actors for terminal in load.terminals}
+    fed = wires_fed_only_through(network, inlet.terminals, own)
+
+    def hangs_on_it(load: Load) -> bool:
+        is_switched = any(edge.mode in DRIVEN for edge in network.paths_to(load.sensed))
+        is_outside = network.model.components[load.tags[0]].entry.outside
+        live = {node for node in load.sensed if network.is_live(node)}
+        return bool(live) and live <= fed and not (load.actors or load.unit or is_switched or is_outside)
+
+    unit = inlet.tags[0]
+    return [replace(x, terminals=inlet.terminals, unit=unit) if fed and hangs_on_it(x) else x for x in loads]
 
 
 def _belongs_to_the_machine(network: Network, load: Load) -> bool:

@@ -184,6 +184,8 @@ class _Arranging:
     def finished(self) -> Iterator[TracedSubsystem]:
         faults = self.faults
         for tag in dict.fromkeys(actor.tag for actor in faults.actors if faults.is_finished(actor)):
+            if tag in faults.trigger:
+                continue  # it is an input subsystem already
             kind = faults.model.components[tag].kind
             limits = [Limit(self.weak[tag], PL.C, 1)] if tag in self.weak else []
             if kind is Kind.EXPANDER and not _own_feedback(faults, tag):
