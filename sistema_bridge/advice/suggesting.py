@@ -21,6 +21,8 @@ from .changes import Change, applied, as_corrected
 from .excerpts import Excerpts
 
 MOST_CHANGES, MOST_TRIALS, MOST_SUGGESTIONS = 5, 400, 5
+# Each trial assesses all functions of its search, so a function that spans a whole plant gets fewer.
+_FUNCTIONS_TRIED, _FEWEST_TRIALS = 3000, 20
 
 
 @dataclass(frozen=True)
@@ -84,9 +86,12 @@ def _is_spoilt(whole: FunctionAssessment, before: FunctionAssessment, after: Fun
 
 def _is_reached(search: _Search, after: Assessment) -> bool:
     """True if the function now holds, and no other is the worse for it."""
-    function, before = after.functions[search.index], search.start.functions
+    before = search.start.functions
+    if len(after.functions) != len(before):
+        return False
+    function = after.functions[search.index]
     determined = all(judged.level for judged in (function.iso, function.iec) if judged.required)
-    if function.verdict is Verdict.FAIL or not determined or len(after.functions) != len(before):
+    if function.verdict is Verdict.FAIL or not determined:
         return False
     whole = (search.whole.functions[place] for place in search.places)
     return not any(map(_is_spoilt, whole, before, after.functions))
@@ -116,13 +121,14 @@ def _suggestions(search: _Search) -> Iterator[Suggestion]:
     queue: list[tuple[tuple[Change, ...], Inputs, Assessment]] = [((), search.inputs, search.start)]
     tried: set[frozenset[str]] = set()
     enough: list[set[object]] = []
+    most_trials = min(MOST_TRIALS, max(_FEWEST_TRIALS, _FUNCTIONS_TRIED // len(search.places)))
     for made, state, assessment in queue:
         for change in _candidates(search, state, assessment):
             changes = (*made, change)
             key, targets = frozenset(c.text for c in changes), {_target(c) for c in changes}
             if key in tried or len(targets) < len(changes) or any(own <= targets for own in enough):
                 continue
-            if len(tried) >= MOST_TRIALS or len(enough) >= MOST_SUGGESTIONS:
+            if len(tried) >= most_trials or len(enough) >= MOST_SUGGESTIONS:
                 return
             tried.add(key)
             try:
@@ -136,6 +142,18 @@ def _suggestions(search: _Search) -> Iterator[Suggestion]:
                 yield _for_the_whole(search, changes, after.functions[search.index])
             elif len(changes) < MOST_CHANGES:
                 queue.append((changes, changed, after))
+
+
+def _by_the_others(search: _Search, others: Iterable[Suggestion]) -> tuple[Suggestion, ...]:
+    """The remedies of the other functions together, if they also mend this one, as for a main stop."""
+    changes, inputs = tuple(change for other in others for change in other.changes), search.inputs
+    try:
+        for change in changes:
+            inputs = applied(inputs, change)
+        after = assess(inputs, scenarios=False)
+    except InputError:  # two of them do not go together
+        return ()
+    return (Suggestion(changes, after.functions[search.index]),) if _is_reached(search, after) else ()
 
 
 def _outcome(function: FunctionAssessment) -> object:
@@ -167,9 +185,8 @@ def suggest(inputs: Inputs) -> Advice:
     whole = assessed(inputs, plant, planned)
     failing = [index for index, each in enumerate(whole.functions) if each.verdict is Verdict.FAIL]
     catalogue, excerpts = inputs.catalogue.all_parts() if failing else [], Excerpts(inputs, plant)
-    advice = []
-    for index in progress.steps("searching", failing):
-        search = _Search(
+    searches = {
+        index: _Search(
             inputs=inputs,
             start=whole,
             index=index,
@@ -178,10 +195,19 @@ def suggest(inputs: Inputs) -> Advice:
             catalogue=catalogue,
             taken_tags=plant.known,
         )
-        if traced := planned[index].traced:
-            search = _narrowed(search, excerpts, traced.reach)
-        advice.append((whole.functions[index], tuple(_suggestions(search))))
-    return Advice(whole, tuple(advice))
+        for index in failing
+    }
+    found = {}
+    for index in progress.steps("searching", failing):
+        traced = planned[index].traced
+        search = _narrowed(searches[index], excerpts, traced.reach) if traced else searches[index]
+        found[index] = tuple(_suggestions(search))
+    for index in [index for index in failing if not found[index]]:
+        devices = set(whole.functions[index].devices)
+        sharing = (other for other in failing if not devices.isdisjoint(whole.functions[other].devices))
+        if others := [found[other][0] for other in sharing if found[other]]:
+            found[index] = _by_the_others(searches[index], others)
+    return Advice(whole, tuple((whole.functions[index], found[index]) for index in failing))
 
 
 def _change_data(change: Change) -> Data:
