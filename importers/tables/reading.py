@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from dataclasses import field as dataclass_field
 from itertools import islice
 from pathlib import Path
 
@@ -17,6 +18,7 @@ from ..text import decode, encoding_advice, encoding_of
 from .cells import Row, cell_problem
 from .headings import HeaderReader as HeaderReader
 from .headings import Heading, find_heading, stacked
+from .marks import Mark, Marks
 
 _LATE_HEADER_ROWS = 1_000  # how far a header is looked for, only to say that it is past the limit
 _SEPARATORS = ";\t,|"
@@ -35,6 +37,7 @@ class Table:
 
     A header of several rows starts in `header_row`; `header` has its titles joined, and `heading` its rows
     as written. `above` are the filled rows before it. Blank rows and repeats of the header are left out.
+    `marks` are the comments and struck cells of the whole sheet.
     """
 
     file: Path | str
@@ -47,6 +50,11 @@ class Table:
     separator: str = ""
     above: Sequence[Row] = ()
     heading: Sequence[Row] = ()
+    marks: Marks = dataclass_field(default_factory=dict)
+
+    def mark(self, row: int, column: int) -> Mark:
+        """The mark of a cell by its row's number and its column's index; an empty one if it has none."""
+        return self.marks.get((row, column), Mark())
 
     def cell(self, cells: Sequence[str], field: str) -> str:
         index = self.columns.get(field)
@@ -184,9 +192,12 @@ def read_tables(
 def read_book(data: bytes, file: Path | str, read_header: HeaderReader, encoding: str | None = None) -> Book:
     """A table for each header that `read_header` accepts, and the sheets that have none."""
     if is_workbook(data):
-        from .workbooks import read_sheets
+        from .workbooks import read_worksheets
 
-        return book_of(read_sheets(data, file), file, read_header)
+        sheets = read_worksheets(data, file)
+        book = book_of(((sheet.name, sheet.rows) for sheet in sheets), file, read_header)
+        marks = {sheet.name: sheet.marks for sheet in sheets}
+        return replace(book, tables=[replace(table, marks=marks[table.sheet]) for table in book.tables])
     advice = "" if encoding else encoding_advice(data)
     encoding = encoding or encoding_of(data)
     try:

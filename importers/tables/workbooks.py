@@ -7,6 +7,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -15,11 +16,18 @@ from component_db.errors import InputError
 from ..archives import is_zip, open_zip, read_member
 from ..limits import MEGABYTE, TABLE_COLUMNS, TABLE_ROWS
 from .cells import NOT_CALCULATED, DateCell, Row, shown_number, shown_text
+from .marks import STROKE, Mark, Marks, comments_of, strike_of, texts_with_plain_run
 
 _RAISED = str.maketrans("0123456789+-−–()abcdefg", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻⁽⁾ᵃᵇᶜᵈᵉᶠᵍ")
-_STROKE = "\u0336"
 # Superscripts, struck-out text, and formulas with no result after them.
 _NEEDS_MARKING = re.compile(rb"superscript|strike\b|(?:</(?:\w+:)?f>|<f [^>]*/>)(?!<(?:\w+:)?v>[^<])")
+
+
+@dataclass(frozen=True)
+class Worksheet:
+    name: str
+    rows: list[Row]
+    marks: Marks
 
 
 def _text(value: object, number_format: str) -> str:
@@ -33,7 +41,7 @@ def _text(value: object, number_format: str) -> str:
 def _styled(text: str, *, raised: bool, struck: bool) -> str:
     """A piece of a cell's text, with its style in the characters so that it joins no number beside it."""
     if struck:
-        return "".join(letter + _STROKE for letter in text)
+        return "".join(letter + STROKE for letter in text)
     return text.translate(_RAISED) if raised else text
 
 
@@ -77,32 +85,53 @@ def readable(file: Path | str) -> Iterator[None]:
 
 
 def read_sheets(data: bytes, file: Path | str) -> list[tuple[str, list[Row]]]:
+    return [(sheet.name, sheet.rows) for sheet in read_worksheets(data, file)]
+
+
+def read_worksheets(data: bytes, file: Path | str) -> list[Worksheet]:
     with readable(file):
         return _modern(data, file) if is_zip(data) else _legacy(data)
 
 
-def _modern(data: bytes, file: Path | str) -> list[tuple[str, list[Row]]]:
+def _with_plain_run(members: dict[str, bytes]) -> set[str]:
+    """The cells' texts that a struck font of the cell does not wholly cover."""
+    return {
+        text
+        for name, content in members.items()
+        if re.search("sharedStrings|worksheets/", name) and b"rPr" in content
+        for text in texts_with_plain_run(content)
+    }
+
+
+def _modern(data: bytes, file: Path | str) -> list[Worksheet]:
     import openpyxl
-    from openpyxl.utils import range_boundaries
+    from openpyxl.utils import coordinate_to_tuple, range_boundaries
     from openpyxl.utils.escape import unescape
 
     archive = open_zip(data, file)
-    merged, changed = {}, {}
+    merged, changed, members = {}, {}, {}
     for name in archive.namelist():
         if name.endswith((".xml", ".rels")):
-            content = read_member(archive, name, file)
+            content = members[name] = read_member(archive, name, file)
             if b"<!DOCTYPE" in content[:MEGABYTE].replace(b"\0", b""):
                 raise InputError("XML with a DTD or entities is refused.", file, name)
             merged[name] = re.findall(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"', content)
             if re.search("sharedStrings|worksheets/", name) and _NEEDS_MARKING.search(content):
                 changed[name] = _marked(content)
+    has_strike = any(
+        re.search(rb"<(?:\w+:)?strike\b", members[name])
+        for name in members
+        if "styles" in name or name in changed
+    )
+    with_plain_run = _with_plain_run(members | changed) if has_strike else set()
     if changed:
         data = _repacked(archive, changed, file)
-    sheets: list[tuple[str, list[Row]]] = []
+    sheets: list[Worksheet] = []
     sheet: Any
     for sheet in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
         sheet.reset_dimensions()
         rows: list[list[str]] = []
+        marks: dict[tuple[int, int], Mark] = {}
         for cells in sheet.iter_rows():
             if len(rows) > TABLE_ROWS:
                 raise InputError(f"more than the limit of {TABLE_ROWS:,} rows.", file)
@@ -110,10 +139,20 @@ def _modern(data: bytes, file: Path | str) -> list[tuple[str, list[Row]]]:
             rows.append([unescape(text) if "_x" in text else text for text in texts])
             while rows[-1] and not rows[-1][-1]:
                 rows[-1].pop()
+            if has_strike:
+                for index, (text, cell) in enumerate(zip(rows[-1], cells, strict=False)):
+                    struck = bool(text and cell.font.strike)
+                    if mark := strike_of(
+                        text, font_is_struck=struck, has_plain_run=cell.value in with_plain_run
+                    ):
+                        marks[len(rows), index] = mark
+        for name, comment in comments_of(sheet._worksheet_path, members).items():
+            number, column = coordinate_to_tuple(name)
+            marks[number, column - 1] = replace(marks.get((number, column - 1), Mark()), comment=comment)
         for cells in merged.get(sheet._worksheet_path, ()):
             left, top, _, bottom = range_boundaries(cells.decode())
-            _fill_down(rows, (top or 1) - 1, bottom or 1, (left or 1) - 1)
-        sheets.append((sheet.title, list(enumerate(rows, 1))))
+            _fill_down(rows, marks, (top or 1) - 1, bottom or 1, (left or 1) - 1)
+        sheets.append(Worksheet(sheet.title, list(enumerate(rows, 1)), marks))
     return sheets
 
 
@@ -136,25 +175,46 @@ def _legacy_text(book: Any, sheet: Any, row: int, column: int) -> str:
     return _text(value, book.format_map[book.xf_list[cell.xf_index].format_key].format_str)
 
 
-def _legacy(data: bytes) -> list[tuple[str, list[Row]]]:
+def _legacy_marks(book: Any, sheet: Any, rows: list[list[str]]) -> dict[tuple[int, int], Mark]:
+    marks = {}
+    if any(font.struck_out for font in book.font_list):
+        for row, texts in enumerate(rows):
+            for column, text in enumerate(texts):
+                font = book.font_list[book.xf_list[sheet.cell_xf_index(row, column)].font_index]
+                runs = sheet.rich_text_runlist_map.get((row, column), ())
+                is_plain = any(not book.font_list[index].struck_out for _, index in runs)
+                if mark := strike_of(text, font_is_struck=font.struck_out, has_plain_run=is_plain):
+                    marks[row + 1, column] = mark
+    for (row, column), note in sheet.cell_note_map.items():
+        if note.text.strip():
+            marks[row + 1, column] = replace(marks.get((row + 1, column), Mark()), comment=note.text.strip())
+    return marks
+
+
+def _legacy(data: bytes) -> list[Worksheet]:
     import xlrd
 
     book = xlrd.open_workbook(file_contents=data, formatting_info=True, logfile=io.StringIO())
-    sheets: list[tuple[str, list[Row]]] = []
+    sheets: list[Worksheet] = []
     for sheet in book.sheets():
         rows = [
             [_legacy_text(book, sheet, row, column) for column in range(sheet.ncols)]
             for row in range(sheet.nrows)
         ]
+        marks = _legacy_marks(book, sheet, rows)
         for top, bottom, left, _ in sheet.merged_cells:
-            _fill_down(rows, top, bottom, left)
-        sheets.append((sheet.name, list(enumerate(rows, 1))))
+            _fill_down(rows, marks, top, bottom, left)
+        sheets.append(Worksheet(sheet.name, list(enumerate(rows, 1)), marks))
     return sheets
 
 
-def _fill_down(rows: list[list[str]], top: int, bottom: int, column: int) -> None:
+def _fill_down(
+    rows: list[list[str]], marks: dict[tuple[int, int], Mark], top: int, bottom: int, column: int
+) -> None:
     """A cell merged downwards counts for each of its rows."""
     if top < len(rows) and column < len(rows[top]):
-        for row in rows[top + 1 : bottom]:
+        for number, row in enumerate(rows[top + 1 : bottom], top + 2):
             row += [""] * (column + 1 - len(row))
             row[column] = rows[top][column]
+            if (top + 1, column) in marks:
+                marks[number, column] = marks[top + 1, column]
