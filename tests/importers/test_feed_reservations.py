@@ -54,6 +54,10 @@ def placed(text):
         "Gebrauchsdauer für alle Geräte: 10 Jahre",
         "Durée de mission : 10 ans",
         "TM = 10 a",
+        "10-year mission time",
+        "Lebensdauer 10 J.",
+        "lifetime 50,000 h",
+        "20% load only",
         "proof test interval 8760 h",
         "replace after 5 years",
         "MTTFd at 60 °C: 45 years",
@@ -82,6 +86,8 @@ def test_a_worse_value_in_words_is_a_doubt_wherever_it_stands(text):
         "successor of 774000, for PLC inputs",
         "cable 10 m, only in grey",
         "range 10,000 mm",
+        "Preis 1.200 EUR",
+        "with B10d = B10 / 0.5",
     ],
 )
 def test_harmless_words_are_not(text):
