@@ -74,6 +74,7 @@ def main() -> None:
         advice = "Please report it; SISTEMA_BRIDGE_DEBUG=1 shows where."
         click.echo(f"Error: a fault in sistema-bridge itself ({error!r}). {advice}", err=True)
         status = 2
+    gc.freeze()  # or the exit would first sweep up all that is left
     with contextlib.suppress(OSError):
         sys.stdout.flush()
         sys.exit(status)

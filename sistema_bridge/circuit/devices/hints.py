@@ -5,6 +5,7 @@ These are guesses. They may add a load, a feed or a trigger, and never take a pa
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from component_db.records import Kind
 from importers.ecad.netlist import Device
@@ -16,7 +17,12 @@ Vocabulary = tuple[tuple[Kind, re.Pattern[str]], ...]
 
 
 def _words(pattern: str) -> re.Pattern[str]:
-    return re.compile(pattern, re.I)
+    return re.compile(pattern)
+
+
+@lru_cache(maxsize=4096)  # a drawing uses the same few symbols again and again
+def _occur(words: re.Pattern[str], text: str) -> bool:
+    return bool(words.search(text.lower()))
 
 
 _SAFETY_RELAY = _words(
@@ -90,15 +96,15 @@ class Hints:
 
 def may_be_a_guard(device: Device) -> bool:
     """Too weak a hint to report a device by, but enough for one that is wired to a safety input."""
-    return bool(_DOOR.search(device.description))
+    return _occur(_DOOR, device.description)
 
 
 def is_drawn_as_a_button(device: Device) -> bool:
-    return any(map(_BUTTON.search, device.symbols))
+    return any(_occur(_BUTTON, symbol) for symbol in device.symbols)
 
 
 def _first(vocabulary: Vocabulary, text: str) -> Kind | None:
-    return next((kind for kind, pattern in vocabulary if pattern.search(text)), None)
+    return next((kind for kind, pattern in vocabulary if _occur(pattern, text)), None)
 
 
 def hints_of(device: Device, *, has_coil: bool, has_contacts: bool) -> Hints:
@@ -107,19 +113,19 @@ def hints_of(device: Device, *, has_coil: bool, has_contacts: bool) -> Hints:
     words = " | ".join((device.description, *device.parts)).replace("_", " ")
     code = letter_code(device.tag)
     by_letter = Kind.TERMINAL if re.fullmatch("X[A-Z]", code) else _BY_LETTER.get(code)
-    if len(device.pins) > 6 and _SAFETY_RELAY.search(f"{symbols} {words}"):
+    if len(device.pins) > 6 and (_occur(_SAFETY_RELAY, symbols) or _occur(_SAFETY_RELAY, words)):
         return Hints(kind=Kind.SAFETY_RELAY)
     if has_coil:
-        if _VALVE.search(symbols):
+        if _occur(_VALVE, symbols):
             return Hints(symbol=Kind.VALVE, kind=Kind.VALVE)
         if by_letter is Kind.VALVE:
             return Hints(name=Kind.VALVE, kind=Kind.VALVE)
-        return Hints(name=Kind.CONTACTOR if _CONTACTOR.search(words) else by_letter)
-    by_symbol = None if _CONDUCTS.search(symbols) else _first(_ENDS, symbols)
+        return Hints(name=Kind.CONTACTOR if _occur(_CONTACTOR, words) else by_letter)
+    by_symbol = None if _occur(_CONDUCTS, symbols) else _first(_ENDS, symbols)
     if by_symbol is Kind.INDICATOR and code == "E":  # the letter of heating and of lighting
         by_letter = Kind.INDICATOR
     # A switch is often described by what it switches.
-    by_words = None if _CONDUCTS.search(words) else _first(_ENDS, words)
+    by_words = None if _occur(_CONDUCTS, words) else _first(_ENDS, words)
     if Kind.SUPPLY in (by_symbol, by_words) and sum(map(is_plc_address, device.pins)) > 2:
         return Hints()  # a PLC, which is described by its supply
     if by_symbol and not has_contacts:
@@ -128,9 +134,9 @@ def hints_of(device: Device, *, has_coil: bool, has_contacts: bool) -> Hints:
         kind = switch
     elif by_letter is Kind.TERMINAL:
         kind = None if device.contacts else by_letter
-    elif by_letter is Kind.FUSE or _FUSE.search(symbols) or (not has_contacts and _FUSE.search(words)):
+    elif by_letter is Kind.FUSE or _occur(_FUSE, symbols) or (not has_contacts and _occur(_FUSE, words)):
         kind = Kind.FUSE
-    elif has_contacts or _CONDUCTS.search(symbols):
+    elif has_contacts or _occur(_CONDUCTS, symbols):
         return Hints()
     elif _is_named_as_a_supply(device, code):
         kind = Kind.SUPPLY
