@@ -22,7 +22,18 @@ _UNCONNECTED = re.compile(
     r"-+|n\.?/?c\.?|n/a|\(?unconnected\b.*|not (connected|used)|no.connect|frei|reserve|spare|nicht belegt",
     re.I,
 )
-BRIDGE = re.compile(r"br(ü|ue)ck|bridge|jumper|\bpont(age|é)?\b|\bstrap", re.I)
+BRIDGE = re.compile(r"br(ü|ue)ck|(?<!sistema.)bridge|jumper|\bpont(age|é)?\b|\bstrap", re.I)
+BRIDGED = re.compile(
+    r"(ge|über|ueber)br(ü|ue)ckt|bridged|jumpered|strapped|ponté"
+    r"|bypassed|kurzgeschlossen|shorted|shunté",
+    re.I,
+)
+NO_BRIDGE = re.compile(r"|-+|0|no|nein|non|false|falsch|keine|ohne|none", re.I)
+_SAME = re.compile(
+    r"-?(same|self|gleich\w*|selbe\w*"
+    r"|(der|die|das)selbe|ebd\.?|ebenda|desgl\.?|intern(al)?)",
+    re.I,
+)
 WITHDRAWN = re.compile(
     r"entf(ä|ae|a)ll|entfernt|gestrichen|gelöscht|nicht (verdrahtet|angeschlossen|aufgelegt|bestückt)"
     r"|removed|deleted|obsolete|not (wired|fitted|connected)|\bdnp\b",
@@ -54,10 +65,12 @@ _TERMINAL = re.compile(r"(?!.*\.\.|.* .*:)[\w+%~#'./:, -]*(\((?:[+-]|N[CO]|[LT]\
 
 @dataclass(frozen=True, slots=True)
 class Reading:
-    """The terminals that a cell names. `problem` is one sentence on what is in doubt, if anything is."""
+    """The terminals that a cell names. `problem` is one sentence on what is in doubt, if anything is.
+    `remarks` stand in brackets or after the terminals."""
 
     pins: tuple[Pin, ...] = ()
     problem: str = ""
+    remarks: tuple[str, ...] = ()
 
 
 def tidy(cell: str) -> str:
@@ -86,8 +99,8 @@ def says_unconnected(text: str) -> bool:
     return bool(_UNCONNECTED.fullmatch(text))
 
 
-def _without_remarks(text: str) -> tuple[list[str], str]:
-    """The entries of a cell, and the problem with its remarks if one of them could change the wiring."""
+def _without_remarks(text: str) -> tuple[list[str], list[str]]:
+    """The entries of a cell, and its remarks."""
     remarks = _BRACKETS.findall(text)
     lines = []
     for line in _BRACKETS.sub("", text).splitlines():
@@ -97,11 +110,22 @@ def _without_remarks(text: str) -> tuple[list[str], str]:
             remarks.append(afterword[0])
         lines.append(line[: afterword.start()] if afterword else line)
     entries = [entry.strip() for entry in _BETWEEN.split("\n".join(lines)) if entry.strip()]
+    return entries, [remark.strip() for remark in remarks]
+
+
+def _problem_with(remarks: list[str]) -> str:
+    """One sentence on the first remark that could change the wiring; nothing if none could."""
     for remark in remarks:
         names_more = re.search(r"\d|\w:\S", _FIGURES.sub("", remark))
-        if names_more or WITHDRAWN.search(remark) or _IN_DOUBT.search(remark):
-            return entries, f"The remark {remark.strip()!r} was not read."
-    return entries, ""
+        if names_more or WITHDRAWN.search(remark) or _IN_DOUBT.search(remark) or BRIDGED.search(remark):
+            return f"The remark {remark!r} was not read."
+    return ""
+
+
+def plain_end(cell: str) -> Pin | None:
+    """The terminal of a cell that is no more than `-K1:13`; None for any other cell."""
+    plain = _ONE_END.fullmatch(cell) if len(cell) <= _LONGEST_CELL else None
+    return Pin(plain[1], plain[2]) if plain else None
 
 
 def read_end(point: str, terminal: str = "") -> Reading:
@@ -112,12 +136,13 @@ def read_end(point: str, terminal: str = "") -> Reading:
     """
     if len(point) + len(terminal) > _LONGEST_CELL:
         return Reading(problem="It is too long for a terminal.")
-    if plain := _ONE_END.fullmatch(f"{point}:{terminal}" if terminal else point):
-        return Reading((Pin(plain[1], plain[2]),))
+    if plain := plain_end(f"{point}:{terminal}" if terminal else point):
+        return Reading((plain,))
     if is_date(point) or is_date(terminal) or is_date(point.partition(":")[2]):
         return Reading(problem="A spreadsheet seems to have made a date or a number of this name.")
-    entries, problem = _without_remarks(point)
-    terminals, terminal_problem = _without_remarks(terminal)
+    entries, remarks = _without_remarks(point)
+    terminals, further = _without_remarks(terminal)
+    problem = _problem_with(remarks + further)
     pins: list[Pin] = []
     for entry in entries:
         if pins and pins[-1].pin and not entry.partition(":")[0 if ":" in entry else 2]:
@@ -139,7 +164,9 @@ def read_end(point: str, terminal: str = "") -> Reading:
         problem = "Its two cells name different terminals."
     if not pins or not all(_TAG.fullmatch(tag) and _TERMINAL.fullmatch(name) for tag, name in pins):
         return Reading(problem="It is not a tag with a terminal, such as -K1:13.")
-    return Reading(tuple(pins), problem or terminal_problem)
+    if any(_SAME.fullmatch(tag) or is_ditto(tag) for tag, _ in pins):
+        return Reading(problem="It is not clear which device is meant.")
+    return Reading(tuple(pins), problem, (*remarks, *further))
 
 
 def _fields_of(entries: list[str]) -> set[str]:

@@ -49,6 +49,7 @@ _KEYS = {field: [header_key(name) for name in names.split(",")] for field, names
 _OF_AN_END = tuple(field for field in _NAMES if field not in ("net", "wire", "bridge"))
 FIELDS = (*_SIDES, *(f"{side}_{field}" for side in _SIDES for field in _OF_AN_END[1:]), *list(_NAMES)[1:])
 _SIGNS = {"==": "assignment", "=": "plant", "++": "site", "+": "location", "-": "tag"}
+_BY_PLACE = 1000  # ranks a column that only its place gives to an end below those that are named so
 PREFIXES = {field: sign for sign, field in _SIGNS.items() if field != "tag"}
 
 
@@ -99,10 +100,20 @@ def _numbered(title: str) -> tuple[str, int] | None:
 def find_columns(header: Sequence[str], mapping: Mapping[str, str]) -> dict[str, int]:
     """Each field's column. Further ones are numbered: `target2`, `target2_pin`, `part2`, `ignore2`."""
     candidates: dict[str, list[tuple[int, int]]] = {}
+    left = ""
     for index, title in enumerate(header):
         own = mapping.get(header_key(title))
-        if found := (own, -1) if own else _field(title) or _numbered(title):
+        found = (own, -1) if own else _field(title) or _numbered(title)
+        side = left.removesuffix("_tag")
+        left = found[0] if found else ""
+        if found and left == "pin" and side in _SIDES:  # Von | Anschluss | Nach | Anschluss
+            candidates.setdefault(f"{side}_pin", []).append((found[1] + _BY_PLACE, index))
+        if found:
             candidates.setdefault(found[0], []).append((found[1], index))
+    if not {"source_pin", "target_pin"} <= candidates.keys():  # one such column could be of either end
+        for field in candidates.keys() & {"source_pin", "target_pin"}:
+            if min(candidates[field])[0] >= _BY_PLACE - 1:
+                del candidates[field]
     equals = {
         field: [index for rank, index in ranked if rank == min(ranked)[0]]
         for field, ranked in candidates.items()

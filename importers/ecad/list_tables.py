@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 
 from component_db.errors import InputError
@@ -130,12 +131,32 @@ def _order_numbers(cell: str) -> list[str]:
     return [cell]
 
 
+@lru_cache
+def _describing_fields(side: str) -> tuple[str, ...]:
+    return tuple(side + field for field in ("part", "type", "manufacturer", "description", "sheet"))
+
+
+def comments_by_row(table: Table) -> dict[int, list[str]]:
+    """The workbook's comments, by their row's number."""
+    comments: dict[int, list[str]] = {}
+    for (number, _), mark in table.marks.items():
+        if mark.comment:
+            comments.setdefault(number, []).append(" ".join(mark.comment.split()))
+    return comments
+
+
+def is_struck(table: Table, number: int, indexes: Iterable[int]) -> bool:
+    """True if text is struck through in one of these columns of the row."""
+    marks = (table.mark(number, index) for index in indexes)
+    return any(mark.struck or mark.partly_struck for mark in marks)
+
+
 def described(device: Device, table: Table, cells: Sequence[str], side: str) -> Device:
     """The device with the articles, description and sheet that the row gives."""
-    fields = ("part", "type", "manufacturer", "description", "sheet")
-    if table.columns.keys().isdisjoint([side + field for field in fields]):
+    fields = _describing_fields(side)
+    if table.columns.keys().isdisjoint(fields):
         return device
-    part, type_name, maker, description, sheet = (table.cell(cells, side + f).strip() for f in fields)
+    part, type_name, maker, description, sheet = (table.cell(cells, field).strip() for field in fields)
     further = [
         table.cell(cells, f).strip() for f in table.columns if not side and re.fullmatch(r"part\d+", f)
     ]

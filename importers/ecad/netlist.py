@@ -65,7 +65,8 @@ class Device:
     project-file keys that the drawing carries. A repeated pin gets `#2`; an unknown one is `?1`.
     `pin_names` are for formats that give a pin a name beside its number. `dead_ends` are the pins at which
     a wire ends and no other goes on; None if the format shows only nets. `articles` are
-    those that a list gives for it; their texts are in `parts` too."""
+    those that a list gives for it; their texts are in `parts` too. `asides` are the other cells and the
+    comments of its rows in a parts list."""
 
     tag: str
     pins: tuple[str, ...] = ()
@@ -83,6 +84,7 @@ class Device:
     anchors: tuple[Anchor, ...] = ()
     dead_ends: frozenset[str] | None = None
     articles: tuple[Article, ...] = ()
+    asides: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

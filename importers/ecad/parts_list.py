@@ -8,16 +8,18 @@ from pathlib import Path
 from component_db.errors import InputError
 
 from ..tables.cells import Row
-from ..tables.reading import Book, Table
+from ..tables.reading import Book, Table, header_key
 from ..text import read_bytes
 from . import columns
-from .cells import WITHDRAWN, is_date, is_ditto, tags_in, tags_of_range, tidy
+from .cells import BRIDGE, BRIDGED, NO_BRIDGE, WITHDRAWN, is_date, is_ditto, tags_in, tags_of_range, tidy
 from .list_tables import (
+    comments_by_row,
     data_rows,
     described,
     encoding_notes,
     fingerprint_in,
     has_header,
+    is_struck,
     is_text_row,
     loose_end,
     name_in,
@@ -31,6 +33,12 @@ from .spellings import tag_key, words_of
 from .tags import TagIndex, split_tag
 
 _REPLACED = re.compile(r"ersetzt durch|getauscht gegen|(replaced|superseded) (by|with)", re.I)
+
+_QUANTITY = re.compile(
+    r"(gesamt|total)?(menge|anzahl|anz|stuck(zahl)?|stk"
+    r"|qty|qnty|quantity|quantite|qte|count)"
+)
+_NONE = re.compile(r"0+([.,]0+)? ?[^\W\d]*\.?")
 
 
 def tags_meant(cell: str, prefix: str, index: TagIndex) -> list[str]:
@@ -79,6 +87,29 @@ class _Mentions:
         return [tag for name in names for tag in self._by_words.get(words_of(name), ())]
 
 
+def _asides(table: Table, row: Row) -> list[str]:
+    """The row's cells that could name a part, beside those of its tag and its order numbers."""
+    read = {i for field, i in table.columns.items() if re.fullmatch(r"tag|point|part\d*|ignore\d*", field)}
+    return [cell.strip() for i, cell in enumerate(row[1]) if i not in read and re.search(r"\d", cell)]
+
+
+def _may_not_be_fitted(table: Table, row: Row, quantities: Sequence[int]) -> bool:
+    """True for an article that is struck through, withdrawn or replaced, or of which there is none."""
+    number, cells = row
+    naming = (i for field, i in table.columns.items() if re.fullmatch(r"tag|point|part\d*|type", field))
+    if table.marks and is_struck(table, number, naming):
+        return True
+    if any(_NONE.fullmatch(cells[index].strip()) for index in quantities if index < len(cells)):
+        return True
+    return any(WITHDRAWN.search(cell) or _REPLACED.search(cell) for cell in cells)
+
+
+def _names_a_bridge(table: Table, row: Row, comments: Sequence[str]) -> bool:
+    if not NO_BRIDGE.fullmatch(table.cell(row[1], "bridge").strip()):
+        return True
+    return any(BRIDGE.search(comment) or BRIDGED.search(comment) for comment in comments)
+
+
 def with_parts(netlist: Netlist, file: Path, options: ReadOptions) -> Netlist:
     """The netlist with what a parts list says of its devices.
 
@@ -96,6 +127,8 @@ def with_parts(netlist: Netlist, file: Path, options: ReadOptions) -> Netlist:
     index, mentioned, is_used = TagIndex(devices), _Mentions(netlist.devices), False
     loose_ends: list[LooseEnd] = []
     for table in tables:
+        comments = comments_by_row(table)
+        quantities = [i for i, title in enumerate(table.header) if _QUANTITY.fullmatch(header_key(title))]
         for row, tags in _tagged_rows(table, index):
             for text in tags:
                 found = index.find_either_way(text) or index.find_either_way(text.replace(" ", ""))
@@ -103,10 +136,16 @@ def with_parts(netlist: Netlist, file: Path, options: ReadOptions) -> Netlist:
                     problem = f"{text} can be {' or '.join(found)}. Give the full tag."
                     raise InputError(problem, file, table.place(row[0]))
                 if found:
-                    devices[found[0]] = described(devices[found[0]], table, row[1], "")
+                    device = described(devices[found[0]], table, row[1], "")
+                    remarks = comments.get(row[0], [])
+                    asides = (*device.asides, *_asides(table, row), *remarks)
+                    devices[found[0]] = replace(device, asides=tuple(dict.fromkeys(asides)))
                     is_used = True
-                    if any(WITHDRAWN.search(cell) or _REPLACED.search(cell) for cell in row[1]):
-                        loose_ends.append(loose_end(table, row, "The article may not be fitted.", found))
+                    whole = (row[0], [*row[1], *remarks])
+                    if _may_not_be_fitted(table, whole, quantities):
+                        loose_ends.append(loose_end(table, whole, "The article may not be fitted.", found))
+                    elif _names_a_bridge(table, row, remarks):
+                        loose_ends.append(loose_end(table, whole, "The bridge was not read.", found))
                 elif not _is_another_tag(text, mentioned):
                     problem = f"It is not clear which devices {text!r} names."
                     loose_ends.append(loose_end(table, row, problem, mentioned(text)))

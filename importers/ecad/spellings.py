@@ -12,6 +12,7 @@ _MARKED = re.compile(
     r"(A1)/?\(?\+\)?|\+/?(A1)|(A2)/?\(?-\)?|-/?(A2)"
     r"|(\d{1,2}[1256])[-/_(]?NC\)?|(\d{1,2}[3478])[-/_(]?NO\)?|(\d{1,2}[15])[-/_(]?COM\)?"
 )
+_SIZE = re.compile(r".*(MM|AWG).*|.*\d[,X]\d.*|[0-2]\.(5|75)\D*|H0\d.*")
 _POLE = re.compile(r"([1-8])[-/(]?([LT][1-4])\)?")
 
 
@@ -32,6 +33,7 @@ def plain_terminal(name: str) -> str:
     return "".join(marked.groups("")) if marked else name
 
 
+@lru_cache(maxsize=4096)
 def terminal_key(tag: str, name: str) -> str:
     """What all spellings of one terminal share. Only on a strip is 01 surely 1: a contactor can have both."""
     key = plain_terminal(name)
@@ -41,6 +43,7 @@ def terminal_key(tag: str, name: str) -> str:
     return pole[1] + pole[2] if pole else key
 
 
+@lru_cache(maxsize=4096)
 def tag_key(tag: str) -> str:
     return tag.upper().replace(" ", "").removeprefix("-")
 
@@ -60,6 +63,11 @@ def words_of(name: str) -> tuple[str, ...]:
     return tuple(word.lstrip("0") or "0" for word in words)
 
 
+def is_a_wire_number(name: str) -> bool:
+    """False for a size, a colour or a few words, which many wires share."""
+    return bool(re.fullmatch(r"\S*\d\S*", name.strip())) and not _SIZE.fullmatch(net_key(name))
+
+
 def _groups(names: Iterable[str], keys: Callable[[str], Iterable[Hashable]]) -> Iterator[list[str]]:
     """The names that share a key with another."""
     by_key: dict[Hashable, list[str]] = {}
@@ -77,6 +85,8 @@ def _terminals_meant(name: str) -> list[str]:
     name = name.upper()
     if suffixed := re.fullmatch(r"(.*\d)[.:/_-]?[A-D]|(.*?\d) (?!V).+", name):
         return [name, suffixed[1] or suffixed[2], *re.findall(r"(?<= )[A-Z]*\d+", name)]
+    if number := re.fullmatch(r"(\d+)[.,]0+", name):  # as a spreadsheet or a script writes a number
+        return [name, number[1]]
     if span := re.fullmatch(r"(\d{1,2})-(\d{1,2})", name):
         return [name, span[1], *map(str, range(int(span[1]), int(span[2]))), span[2]]
     if re.fullmatch(r"([A-Z]*)\d+([-/+,]\1\d+)+", name):

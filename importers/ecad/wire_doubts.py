@@ -4,29 +4,44 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from pathlib import Path
 
+from ..tables.cells import Row
 from ..tables.reading import Sheet, Table
-from . import columns
-from .cells import BRIDGE, WITHDRAWN, read_end, tidy
-from .list_tables import has_header, is_text_row, loose_end, naming_fields, place_of, sides_of, unread_sheet
+from . import columns, stray_tags
+from .cells import BRIDGE, BRIDGED, NO_BRIDGE, WITHDRAWN, read_end, tidy
+from .list_tables import (
+    comments_by_row,
+    has_header,
+    is_struck,
+    is_text_row,
+    loose_end,
+    naming_fields,
+    place_of,
+    sides_of,
+    unread_sheet,
+)
 from .netlist import FINGERPRINT, LooseEnd, Net, Pin
+from .remarks import Terminals, supplies_claimed
 from .spellings import is_strip, similar_nets, similar_tags, similar_terminals, tag_key, words_of
 from .tags import TagIndex, letter_code, split_pin, split_tag
+from .wire_names import WireNames
 from .wire_rows import WireRow, is_autocad
 from .wiring import Wiring
 
 _POTENTIAL = re.compile(r"[+-]?\d+V(DC|AC)?|\d?L[123+-]?|N|M|PEN?|FE|GND|ERDE|EARTH")
 _MENTION = re.compile(r"(?<![\w=+.-])([\w=+.-]{1,80}) ?: ?([\w+./-]{0,30}[\w+-])")
-_BRIDGED = re.compile(r"ge(br(ü|ue)ckt)|überbrückt|bridged|jumpered", re.I)
 
 
 @lru_cache(maxsize=4096)
 def _may_say_more(cell: str) -> bool:
     """False for a word with no figure that says nothing of a wire's ends, such as a colour."""
-    return bool(re.search(r"[\d:]", cell) or BRIDGE.search(cell) or WITHDRAWN.search(cell))
+    words = (BRIDGE, BRIDGED, WITHDRAWN)
+    if re.search(r"[\d:]", cell) or supplies_claimed(cell):
+        return True
+    return any(each.search(cell) for each in words)
 
 
 def without_bare_tags(rows: Sequence[WireRow]) -> Iterator[WireRow]:
@@ -96,7 +111,7 @@ def of_names(wiring: Wiring, nets: Sequence[Net]) -> Iterator[LooseEnd]:
         groups = similar_terminals(tag, (pin.pin for pin in own.values()))
         if pins := [Pin(tag, name) for group in groups for name in group]:
             yield doubt(wiring.first_rows[pins[1]], list(map(str, pins)), "terminals", pins)
-    for pair in similar_tags(wiring.terminals):
+    for pair in dict.fromkeys((*similar_tags(wiring.terminals), *stray_tags.pairs(wiring))):
         pins = [pin for tag in pair for pin in wiring.terminals[tag].values()]
         yield doubt(wiring.first_rows[pair[1]], pair, "devices", pins)
     for names in similar_nets(wiring.net_rows):
@@ -107,8 +122,13 @@ def of_names(wiring: Wiring, nets: Sequence[Net]) -> Iterator[LooseEnd]:
 class UnreadText:
     """Looks for wiring in the cells that were not read as wires."""
 
-    def __init__(self, wiring: Wiring) -> None:
+    def __init__(self, wiring: Wiring, nets: Sequence[Net]) -> None:
         self._wiring, self._index = wiring, TagIndex(wiring.terminals)
+        self._nets, self._terminals = nets, Terminals(nets)
+
+    @cached_property
+    def _names(self) -> WireNames:
+        return WireNames(self._wiring, self._nets)
 
     def _mentions(self, texts: Sequence[str]) -> list[list[Pin]]:
         """Each terminal of a wired device that the cells name, as all that its tag can mean."""
@@ -128,6 +148,8 @@ class UnreadText:
         text = " ".join(texts)
         if BRIDGE.search(text) and any(map(self._index.find, re.findall(r"[\w=+.-]*\w", text))):
             return True
+        if self._terminals.names_a_new_bridge(text):
+            return True
         mentions = self._mentions(texts)
         if not mentions:  # a wire between devices that the list does not have
             pins = (pin for text in texts if ":" in text for pin in read_end(text).pins)
@@ -137,9 +159,29 @@ class UnreadText:
 
     def of_sheet(self, file: Path, sheet: Sheet) -> Iterator[LooseEnd]:
         """A sheet with no header of a wire list may be a cover or the parts list, or more wires."""
-        rows = [row for row in sheet.rows if self.holds_wiring(row[1])]
-        if rows and not has_header(sheet, columns.is_parts_list):
+        rows = list(self._bridges_on(sheet))
+        if not has_header(sheet, columns.is_parts_list):
+            more = [row for row in sheet.rows if self.holds_wiring(row[1]) or self._is_a_pair(row[1])]
+            rows = sorted(dict([*rows, *more]).items())
+        if rows:
             yield unread_sheet(file, sheet, rows)
+
+    def _is_a_pair(self, cells: Sequence[str]) -> bool:
+        """True for a row such as `-K1 | S11-S12`, whose terminals are not joined."""
+        has_pair = any(re.fullmatch(r"\w+ ?([-/+,&]|<?->) ?\w+", tidy(cell)) for cell in cells)
+        return has_pair and self._terminals.are_apart(" ".join(cells))
+
+    def _bridges_on(self, sheet: Sheet) -> Iterator[Row]:
+        """The rows that name a wired device under a title such as `Bridge`, unless the wires have that."""
+        is_of_bridges, titled = bool(BRIDGE.search(sheet.name)), list[int]()
+        for row in sheet.rows:
+            cells, text = row[1], " ".join(row[1])
+            if self._terminals.devices_in(text):
+                is_marked = any(not NO_BRIDGE.fullmatch(cells[i].strip()) for i in titled if i < len(cells))
+                if (is_of_bridges or is_marked) and not self._terminals.are_joined(text):
+                    yield row
+            elif not re.search(r"\d", text):
+                titled += [index for index, cell in enumerate(cells) if BRIDGE.search(cell)]
 
     def of_table(self, table: Table, rows: Sequence[WireRow]) -> Iterator[LooseEnd]:
         for row in table.above:
@@ -159,9 +201,45 @@ class UnreadText:
                 problem = f"A second column is named {table.header[index]!r}, and was not read."
                 yield loose_end(table, filled, problem)
                 taken.add(index)
+        if len(sides) > 1 and table.columns.keys() & {"net", "wire"}:
+            yield from self._names.of_table(table, rows)
+        if table.marks:
+            yield from self._of_marks(table, rows, [table.columns[f] for f in read & table.columns.keys()])
         for wire in rows:
-            if not wire.problem and len(wire.row[1]) > len(taken & set(range(len(wire.row[1])))):
+            if wire.problem:
+                continue
+            if remark := next((text for text in wire.remarks if self._changes(wire, text)), None):
+                yield loose_end(table, wire.row, f"The remark {remark!r} was not read.")
+            elif not taken.issuperset(range(len(wire.row[1]))):
                 yield from self._of_cells(wire, taken, described)
+
+    def _changes(self, wire: WireRow, remark: str) -> bool:
+        """True if a remark at a terminal names a supply, or a bridge that is not this wire itself."""
+        says_more = len(re.findall(r"\w+", remark)) > 1  # the word alone says what kind of wire this is
+        if says_more and BRIDGE.search(remark) and len({pin.tag for _, pin in wire.ends}) > 1:
+            return True
+        return self._is_off_its_supply(wire, remark)
+
+    def _is_off_its_supply(self, wire: WireRow, remark: str) -> bool:
+        return bool(wire.ends and supplies_claimed(remark)) and self._names.is_off_its_supply(wire, remark)
+
+    def _of_marks(self, table: Table, rows: Sequence[WireRow], read: Sequence[int]) -> Iterator[LooseEnd]:
+        """Wires that are struck through, and comments that could change the wiring."""
+        wires = {wire.row[0]: wire for wire in rows if wire.ends}
+        for number, wire in wires.items():
+            if is_struck(table, number, read) and not wire.problem:
+                yield loose_end(table, wire.row, "It is struck through, and may not be wired.")
+        for number, comments in comments_by_row(table).items():
+            for comment in comments:
+                if self._comment_matters(comment, wires.get(number)):
+                    cells = wires[number].row[1] if number in wires else ()
+                    yield loose_end(table, (number, [*cells, comment]), "The cell's comment was not read.")
+
+    def _comment_matters(self, comment: str, wire: WireRow | None) -> bool:
+        if not wire:
+            return self.holds_wiring([comment])
+        as_a_cell = replace(wire, row=(wire.row[0], [comment]))
+        return self._changes(wire, comment) or any(self._of_cells(as_a_cell, set(), set()))
 
     def _of_cells(self, wire: WireRow, taken: set[int], described: set[int]) -> Iterator[LooseEnd]:
         """A device's description may name other terminals. It counts only if it speaks of a bridge."""
@@ -187,8 +265,9 @@ class UnreadText:
                 yield loose_end(wire.table, wire.row, problem)
                 return
         for index, text in enumerate(texts):
-            names_a_bridge = _BRIDGED.search(text) or (BRIDGE.search(text) and re.search(r"\d", text))
+            names_a_bridge = BRIDGED.search(text) or (BRIDGE.search(text) and re.search(r"\d", text))
             is_settled = index in described or self._mentions([text])
-            if (names_a_bridge and not is_settled) or (WITHDRAWN.search(text) and len(own) > 1):
+            is_gone = WITHDRAWN.search(text) and len(own) > 1
+            if (names_a_bridge and not is_settled) or is_gone or self._is_off_its_supply(wire, text):
                 yield loose_end(wire.table, wire.row, f"The remark {text!r} was not read.")
                 return

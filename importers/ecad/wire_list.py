@@ -4,9 +4,10 @@ from pathlib import Path
 
 from component_db.errors import InputError
 
-from . import columns, wire_doubts
+from . import columns, stray_tags, wire_doubts
 from .list_tables import encoding_notes, fingerprint_in, read_list
 from .netlist import Netlist, ReadOptions
+from .wire_blocks import blocks_of
 from .wire_rows import is_autocad, wire_rows
 from .wiring import Wiring
 
@@ -18,7 +19,7 @@ JUMPER_NOTE = (
 
 def read(data: bytes, file: Path, options: ReadOptions) -> Netlist:
     book = read_list(data, file, options, columns.is_wiring)
-    tables = book.tables
+    tables = [block for table in book.tables for block in blocks_of(table)]
     if not tables:
         raise InputError(
             "this is no schematic, netlist or wire list that can be read here. A wire list needs the "
@@ -36,7 +37,8 @@ def read(data: bytes, file: Path, options: ReadOptions) -> Netlist:
         first = f" The first row that was not read is {loose_ends[0].text!r}." if loose_ends else ""
         why = f" {loose_ends[0].problem}" if loose_ends else ""
         raise InputError(f"there are no wires under the header.{first}{why}", file)
-    unread = wire_doubts.UnreadText(wiring)
+    loose_ends += stray_tags.of_rows(rows, wiring)
+    unread = wire_doubts.UnreadText(wiring, nets)
     for table in tables:
         loose_ends += unread.of_table(table, [row for row in rows if row.table is table])
     for sheet in book.headerless:

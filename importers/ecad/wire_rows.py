@@ -2,22 +2,32 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..tables.cells import Row
 from ..tables.reading import Table, header_key
-from .cells import BRIDGE, Reading, is_date, is_ditto, is_error, read_end, says_unconnected, tidy
+from .cells import (
+    BRIDGE,
+    NO_BRIDGE,
+    Reading,
+    is_date,
+    is_ditto,
+    is_error,
+    plain_end,
+    read_end,
+    says_unconnected,
+    tidy,
+)
 from .list_tables import data_rows, name_in, naming_fields, prefix_in, sides_of, with_prefix
 from .netlist import Pin
 from .tags import split_tag
-
-_NO_BRIDGE = re.compile(r"|-+|0|no|nein|non|false|falsch|keine|ohne|none", re.I)
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class WireRow:
     """`ends` are the terminals by side, and `name` that of the wire or net. `problem` is one sentence on
-    what was not read. A row `is_open` if its far end or its net is blank."""
+    what was not read. A row `is_open` if its far end or its net is blank. `remarks` are those in the
+    cells of its ends."""
 
     table: Table
     row: Row
@@ -26,6 +36,7 @@ class WireRow:
     names_a_net: bool
     is_open: bool
     problem: str
+    remarks: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,13 +79,13 @@ def _reading(end: _End) -> Reading:
     read = read_end(end.point, end.terminal)
     if not end.prefix:
         return read
-    return Reading(tuple(Pin(with_prefix(tag, end.prefix), pin) for tag, pin in read.pins), read.problem)
+    return replace(read, pins=tuple(Pin(with_prefix(tag, end.prefix), pin) for tag, pin in read.pins))
 
 
 def _bridged(table: Table, row: Row, ends: list[tuple[str, Pin]]) -> Reading:
     """The terminals in the column of bridges. A mark or a bare number does not say what is bridged."""
     text = name_in(table, row, "bridge")
-    if not text or _NO_BRIDGE.fullmatch(text):
+    if not text or NO_BRIDGE.fullmatch(text):
         return Reading()
     read = read_end(text)
     is_apart = len(read.pins) > 1 and not any(pin in read.pins for _, pin in ends)
@@ -95,6 +106,15 @@ def _is_a_heading(cells: Sequence[str]) -> bool:
     return len(re.findall(r"\d+", split_tag(text)[1])) < 2
 
 
+def _plain_wire(table: Table, row: Row) -> WireRow | None:
+    """The wire of a row whose ends are no more than `-K1:13`, as most are. None for any other row."""
+    source, target = plain_end(table.cell(row[1], "source")), plain_end(table.cell(row[1], "target"))
+    if not source or not target:
+        return None
+    ends = (("source_", source), ("target_", target))
+    return WireRow(table=table, row=row, ends=ends, name="", names_a_net=False, is_open=False, problem="")
+
+
 def wire_rows(table: Table) -> Iterator[WireRow]:
     """A blank first end repeats the one right above it, except in a report that a program wrote."""
     sides, is_typed = sides_of(table), not is_autocad(table)
@@ -103,7 +123,16 @@ def wire_rows(table: Table) -> Iterator[WireRow]:
     is_grouped_by_net = names_a_net and table.columns[name_field] == min(table.columns.values())
     above: dict[str, _End] = {}
     name_above, number_above = "", 0
+    has_only_ends = table.columns.keys() == {"source", "target"}
+    plain_above: Row | None = None
     for row in data_rows(table):
+        if has_only_ends and (plain := _plain_wire(table, row)):
+            plain_above = row
+            yield plain
+            continue
+        if plain_above:
+            above = {side: _written(table, plain_above, side) for side in sides}
+            number_above, plain_above = plain_above[0], None
         if _is_a_heading(row[1]) and not is_grouped_by_net:
             continue
         if row[0] != number_above + 1:
@@ -142,4 +171,5 @@ def wire_rows(table: Table) -> Iterator[WireRow]:
             names_a_net=names_a_net,
             is_open=is_open,
             problem=next(filter(None, (*problems, bridged.problem)), ""),
+            remarks=tuple(remark for read in readings.values() for remark in read.remarks),
         )

@@ -75,6 +75,10 @@ class Wiring:
     def is_wired(self, pin: Pin) -> bool:
         return self.pin(pin) in self._wired
 
+    def ends_here(self, spelling: Pin) -> bool:
+        """True for a terminal with one wire at most."""
+        return len(self._neighbours.get(self.pin(spelling) or spelling, ())) < 2
+
     def are_joined(self, pins: list[Pin]) -> bool:
         """True if all are terminals of one net."""
         known = [own for own in map(self.pin, pins) if own]

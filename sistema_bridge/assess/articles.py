@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from component_db.matching import Catalogue, Match
-from component_db.records import Kind, fold
+from component_db.records import Kind, Part, fold
+from importers.ecad.kicad.devices import OUR_FIELDS
 from importers.ecad.netlist import Article, Device
 
 from ..circuit.devices.numbering import coil_among
@@ -135,8 +136,39 @@ def _remark(device: Device) -> str:
     return next((text for text in texts if text and not _names_an_accessory(text)), "")
 
 
+def _other_parts(choice: Choice, catalogue: Catalogue) -> list[Part]:
+    """The library's devices of the same kind that a further column or field names."""
+    device, own = choice.device, choice.match.parts
+    fields = (text for name, text in device.fields.items() if not name.startswith(OUR_FIELDS))
+    texts = (*device.parts[1:], *device.asides, *fields)
+    names = dict.fromkeys(name for text in texts for name in (text, *re.findall(r"[^\s,;:()]+", text)))
+    known = "|".join(fold(text or "") for part in own for text in (part.part_number, part.name, part.profile))
+    kinds = {part.kind for part in own}
+    others: list[Part] = []
+    for name in names:
+        if len(name) < 4 or not re.search(r"\d", name) or fold(name) in known:
+            continue
+        other = _Matched(Article(number=name), catalogue.match([name]))
+        parts = other.match.parts
+        if other.match.is_by_family or other.is_an_accessory or any(part in own for part in parts):
+            continue
+        if other.is_a_device and (None in kinds or any(part.kind in (None, *kinds) for part in parts)):
+            others += [part for part in parts if part not in others]
+    return others
+
+
 def main_article(device: Device, catalogue: Catalogue) -> Choice:
     """What the drawing and the parts list say that the device is."""
+    choice = _by_articles(device, catalogue)
+    others = _other_parts(choice, catalogue) if choice.match.parts and not choice.rivals else []
+    if not others:
+        return choice
+    parts = (*choice.match.parts, *others)
+    rivals = tuple(dict.fromkeys(part.part_number for part in parts))
+    return Choice(choice.device, replace(choice.match, parts=parts), rivals)
+
+
+def _by_articles(device: Device, catalogue: Catalogue) -> Choice:
     if not any(article.texts for article in device.articles):
         return Choice(device, catalogue.match(device.parts, device.manufacturer))
     articles = _distinct(device, catalogue)

@@ -99,3 +99,15 @@ def test_a_type_name_gives_way_to_the_order_number_of_that_type():
     assert catalogue.match(["RX s4", "750104"]).parts == (part,)
     unknown = catalogue.match(["CHEAP-1", "750104"])
     assert (unknown.parts, list(unknown.near)) == ((), [part])
+
+
+@pytest.mark.parametrize("row", ["Q1;CT-900;;CT-100", "Q1;CT-900;eingebaut: CT-100;"])
+def test_another_part_in_the_same_row_is_a_rival(check, row):
+    result = check(row)
+    assert "article-unclear" in codes(result)
+    assert result.devices["Q1"].values.b10d == 1_000_000
+
+
+@pytest.mark.parametrize("row", ["Q1;CT-900;mit AUX-11;", "Q1;CT-900;Small contactor;3XY2015"])
+def test_an_accessory_or_a_family_in_the_same_row_is_no_rival(check, row):
+    assert check(row).verdict == "pass"

@@ -114,7 +114,7 @@ def test_an_ordinary_way_to_write_a_bridge_is_read(read, content):
         (wider(TWO, "Bemerkung") + "-K1:S11;-B1:12;auch an -B1:11\n", "auch an"),
         (wider(TWO, "Bemerkung") + "-K1:S11;-B1:12;Brücke auf 11\n", "auf 11"),
         (wider(TWO, "Status") + "-K1:S11;-B1:12;entfällt\n", "entfällt"),
-        (wider(TWO, "Quelle;Ziel") + "-K1:S11;-B1:12;-K2:1;-K2:2\n", "-K2:1"),
+        (wider(TWO, "Farbe;Quelle;Ziel;Länge") + "-K1:S11;-B1:12;;-K2:1;-K2:2;\n", "-K2:1"),
         (wider(FOUR, "Gerät B;Punkt B") + "K1;S11;B1;12;B1;11\n", "11"),
         (FOUR + "K1;S11;K1;\n", "S11"),
         (FOUR + "K1;S11;;S12\n", "S12"),

@@ -6,6 +6,8 @@ from ...tables.reading import header_key
 from ..netlist import Anchor, Device
 
 OUR_FIELDS = "SistemaBridge"
+# KiCad keeps an item's uuid, so its beginning can mark the item as ours.
+OUR_UUID = "5b5b5b5b-5b5b-"
 _PART_FIELDS = (
     "part",
     "ordernumber",

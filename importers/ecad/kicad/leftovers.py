@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ..netlist import LooseEnd
 from . import problems
+from .devices import OUR_UUID
 from .sexpr import Node
 from .sheets import Hierarchy, Sheet, SheetFile
 
@@ -68,6 +69,14 @@ def of_sheets(hierarchy: Hierarchy) -> Iterator[LooseEnd]:
         name = hierarchy.root.path.name
         yield LooseEnd(place=name, text=name, problem=problems.SUB_SHEET)
     yield from _names_used_twice(hierarchy)
+
+
+def free_texts(hierarchy: Hierarchy) -> Iterator[tuple[str, str]]:
+    """The place and the words of each text on a sheet, except our own annotations."""
+    for file in hierarchy.files.values():
+        for node in file.root.all("text", "text_box"):
+            if not node.text("uuid").startswith(OUR_UUID):
+                yield file.place(node), node.atom()
 
 
 def _is_sub_sheet(sheet: Sheet) -> bool:

@@ -1,6 +1,7 @@
 """What the KiCad readers say of things that they could not read. Reports translate each sentence."""
 
 UNKNOWN_ELEMENT = "This kind of element is not known, and could join or drop nets."
+BRIDGE_IN_TEXT = "This text names a bridge that is not drawn."
 UNKNOWN_VARIABLE = "The value of this text variable is not known. Keep the .kicad_pro beside the schematic."
 UNKNOWN_ALIAS = "This bus may use an alias, and the .kicad_pro that holds those is not beside the schematic."
 BUS_ON_WIRE = "This label names a bus, but lies on a wire."

@@ -10,6 +10,7 @@ from pathlib import Path
 from component_db.errors import InputError
 
 from ...text import opening
+from .. import remarks
 from ..netlist import (
     FINGERPRINT,
     Anchor,
@@ -250,10 +251,12 @@ def read(data: bytes, file: Path, options: ReadOptions) -> Netlist:
     files = [sheet.path for sheet in hierarchy.files.values()]
     if hierarchy.project and hierarchy.project.affects_wiring:
         files.append(hierarchy.project.path)
+    nets = tuple(reader.all_nets())
+    reader.loose_ends += remarks.of_drawing(leftovers.free_texts(hierarchy), nets, problems.BRIDGE_IN_TEXT)
     return Netlist(
         format="kicad",
         devices=tuple(reader.devices()),
-        nets=tuple(reader.all_nets()),
+        nets=nets,
         files=tuple(files),
         notes=(problems.NO_PROJECT,) if _lacks_project(hierarchy) else (),
         loose_ends=tuple(dict.fromkeys(reader.loose_ends)),

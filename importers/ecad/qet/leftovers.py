@@ -1,5 +1,6 @@
 """What a project holds that was not read, and names that it uses twice."""
 
+import html
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -8,6 +9,8 @@ from component_db.records import Kind
 
 from ...markup import Element
 from ..netlist import Device, LooseEnd, Net, Pin
+from ..remarks import supply_of
+from ..spellings import is_a_wire_number
 from ..tags import split_tag
 from . import problems
 from .document import Placed, QetProject
@@ -111,6 +114,30 @@ class Leftovers:
                     problem=bridge.problem,
                     tags=self._around(pins) if is_located else (),
                 )
+
+    def free_texts(self) -> Iterator[tuple[str, str]]:
+        """The place and the words of each text on a folio, except our own annotations."""
+        for folio in self._project.folios:
+            for element in folio.diagram.iterfind("inputs/input"):
+                markup = element.get("text", "")
+                if '<a name="sistema-bridge' not in markup:
+                    words = re.sub(r"(?is)<head>.*?</head>|</?span[^<>]*>", "", markup)
+                    yield self._line(element), html.unescape(re.sub(r"<[a-zA-Z/!][^<>]*>", " ", words))
+
+    def numbers_used_twice(self, numbers: Iterable[tuple[str, Pin]]) -> Iterator[LooseEnd]:
+        """Conductors' numbers that stand on both sides of a contact. A supply keeps its name there."""
+        nets: dict[str, dict[int, Net]] = {}
+        for name, pin in numbers:
+            if pin in self._net and is_a_wire_number(name) and not supply_of(name):
+                nets.setdefault(name, {})[id(self._net[pin])] = self._net[pin]
+        devices = {device.tag: device for device in self._devices}
+        for name, own in nets.items():
+            counts = Counter(tag for net in own.values() for tag in {pin.tag for pin in net.pins})
+            between = [devices[tag] for tag, count in counts.items() if count > 1]
+            between = [device for device in between if device.kind not in (Kind.TERMINAL, Kind.FUSE)]
+            if between:
+                symbols = [self._symbols(device)[0] for device in between]
+                yield self._twice(symbols, name, problems.NUMBER_TWICE, [device.tag for device in between])
 
     def uuids_used_twice(self) -> Iterator[LooseEnd]:
         for folio in self._project.folios:

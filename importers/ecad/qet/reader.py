@@ -9,6 +9,7 @@ from pathlib import Path
 from component_db.records import Kind
 
 from ...markup import root_name
+from .. import remarks
 from ..netlist import (
     FINGERPRINT,
     Anchor,
@@ -22,6 +23,7 @@ from ..netlist import (
     net_of,
     unique,
 )
+from . import problems
 from .document import End, Placed, QetProject
 from .labels import labels_on
 from .leftovers import Leftovers
@@ -212,6 +214,7 @@ def read(data: bytes, file: Path, options: ReadOptions) -> Netlist:
     project = QetProject(data, file)
     joins: Joins[End] = Joins()
     numbers: dict[End, str] = {}
+    numbered: list[tuple[str, End]] = []
     wires: Counter[End] = Counter()
     for folio in project.folios:
         for conductor, first, second in folio.conductors():
@@ -220,6 +223,7 @@ def read(data: bytes, file: Path, options: ReadOptions) -> Netlist:
             wires[second] += 1
             if (name := conductor.get("num", "").strip("_ ")) and "%" not in name:
                 numbers[first] = name
+                numbered.append((name, first))
     strip_bridges = list(bridges(project))
     for bridge in strip_bridges:
         if len(bridge.terminals) > 1:
@@ -238,6 +242,8 @@ def read(data: bytes, file: Path, options: ReadOptions) -> Netlist:
         text.get("text", "") for folio in project.folios for text in folio.diagram.iterfind("inputs/input")
     )
     mark = next(filter(None, map(FINGERPRINT.search, texts)), None)
+    a_pin_of = {joins.find(end): pin for end, pin in pins.items()}
+    pin_numbers = [(name, a_pin_of[root]) for name, end in numbered if (root := joins.find(end)) in a_pin_of]
     leftovers = Leftovers(project, devices, nets)
     return Netlist(
         format="qelectrotech",
@@ -247,6 +253,8 @@ def read(data: bytes, file: Path, options: ReadOptions) -> Netlist:
         loose_ends=(
             *leftovers.unknown_elements(),
             *leftovers.of_bridges(strip_bridges),
+            *remarks.of_drawing(leftovers.free_texts(), nets, problems.BRIDGE_IN_TEXT),
+            *leftovers.numbers_used_twice(pin_numbers),
             *leftovers.uuids_used_twice(),
             *leftovers.labels_used_twice(drawn_as),
             *leftovers.terminals_used_twice(),

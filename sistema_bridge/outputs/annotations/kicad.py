@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from component_db.errors import InputError
-from importers.ecad.kicad.devices import OUR_FIELDS
+from importers.ecad.kicad.devices import OUR_FIELDS, OUR_UUID
 from importers.ecad.kicad.sexpr import Node, quoted
 from importers.ecad.kicad.sheets import Hierarchy, SheetFile
 from importers.text import read_bytes, read_text
@@ -23,8 +23,6 @@ from .kicad_space import space_on, symbol_box, text_size
 from .space import Box
 from .splicing import spliced
 
-# KiCad keeps an item's uuid, so its beginning can mark the item as ours.
-_OUR_UUID = "5b5b5b5b-5b5b-"
 _FIELDS_WITHOUT_ID, _FLAGS_WITH_VALUE = 20230121, 20231120
 _SIZE = 1.27
 
@@ -33,7 +31,7 @@ def _is_ours(node: Node) -> bool:
     return (
         node.atom().startswith(OUR_FIELDS)
         if node.name == "property"
-        else node.text("uuid").startswith(_OUR_UUID)
+        else node.text("uuid").startswith(OUR_UUID)
     )
 
 
@@ -55,7 +53,7 @@ class _Sheet:
 
     def _uuid(self) -> str:
         digits = hashlib.sha256(f"{self.file.root.text('uuid')} {len(self._added)}".encode()).hexdigest()
-        text = f"{_OUR_UUID}4{digits[:3]}-8{digits[3:6]}-{digits[6:18]}"
+        text = f"{OUR_UUID}4{digits[:3]}-8{digits[3:6]}-{digits[6:18]}"
         return f"(uuid {quoted(text) if self.file.version >= _FLAGS_WITH_VALUE else text})"
 
     def add_fields(self, mark: str) -> Iterator[str]:
