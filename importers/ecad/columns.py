@@ -98,7 +98,10 @@ def _numbered(title: str) -> tuple[str, int] | None:
 
 
 def find_columns(header: Sequence[str], mapping: Mapping[str, str]) -> dict[str, int]:
-    """Each field's column. Further ones are numbered: `target2`, `target2_pin`, `part2`, `ignore2`."""
+    """Each field's column. Further ones are numbered: `target2`, `target2_pin`, `part2`, `ignore2`.
+
+    The ends of a further list beside the first are `repeat` with their index, so that they count as titles.
+    """
     candidates: dict[str, list[tuple[int, int]]] = {}
     left = ""
     for index, title in enumerate(header):
@@ -127,6 +130,8 @@ def find_columns(header: Sequence[str], mapping: Mapping[str, str]) -> dict[str,
             stem, underscore, rest = field.partition("_")
             for number, index in enumerate(indexes[1:], 2):
                 columns[f"{stem}{number}{underscore}{rest}"] = index
+        elif not has_one_source and field.startswith(tuple(_SIDES)):
+            columns |= {f"repeat{index}": index for index in indexes[1:]}
     return columns
 
 

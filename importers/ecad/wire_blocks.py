@@ -12,13 +12,15 @@ from .columns import is_wiring
 def _starts(table: Table) -> list[int]:
     """The first column of each list, where the header is the same titles several times over."""
     titled = [(index, header_key(title)) for index, title in enumerate(table.header) if title.strip()]
+    last_read = max(table.columns.values())
     for width in range(2, len(titled) // 2 + 1):
+        firsts = range(0, len(titled) - width + 1, width)
         shapes = {
             tuple((index - titled[first][0], key) for index, key in titled[first : first + width])
-            for first in range(0, len(titled), width)
+            for first in firsts
         }
-        if len(shapes) == 1:
-            return [index for index, _ in titled[::width]]
+        if len(shapes) == 1 and last_read <= titled[firsts[-1] + width - 1][0]:
+            return [titled[first][0] for first in firsts]
     return []
 
 

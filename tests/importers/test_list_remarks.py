@@ -95,6 +95,7 @@ def test_what_agrees_with_the_wires_is_passed_over(read, content):
         "Von;Anschluss;Nach;Anschluss\nK1;S11;B1;12\nB1;11;K1;S12\n",
         "From;Pin;To;Pin\nK1;S11;B1;12\nB1;11;K1;S12\n",
         "Quelle;Ziel;;Quelle;Ziel\n-K1:S11;-B1:12;;-B1:11;-K1:S12\n",
+        "Cabinet;;;;;\nQuelle;Ziel;;Quelle;Ziel;Remark\n-K1:S11;-B1:12;;-B1:11;-K1:S12;checked\n",
         "Nr;From;Pin;To;Pin;Nr;From;Pin;To;Pin\n1;K1;S11;B1;12;2;B1;11;K1;S12\n",
     ],
 )
