@@ -3,6 +3,7 @@
 import codecs
 import os
 import re
+import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -140,3 +141,12 @@ def opening(data: bytes) -> str:
     """The first characters, for telling formats apart."""
     head = data[:8192]
     return head.decode(encoding_of(head), errors="replace").lstrip("\ufeff \t\r\n")
+
+
+def header_key(text: str) -> str:
+    """A header without case, accents and punctuation.
+
+    >>> header_key("Réf. Article"), header_key("λD")
+    ('refarticle', 'λd')
+    """
+    return "".join(letter for letter in unicodedata.normalize("NFKD", text.casefold()) if letter.isalnum())

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ..tables.cells import cell_problem
 from .netlist import Pin
-from .spellings import is_strip
+from .spellings import BRIDGED, is_strip
 from .tags import split_pin
 
 LONGEST_RANGE = 200
@@ -20,12 +20,6 @@ _DITTO = re.compile(
 )
 _UNCONNECTED = re.compile(
     r"-+|n\.?/?c\.?|n/a|\(?unconnected\b.*|not (connected|used)|no.connect|frei|reserve|spare|nicht belegt",
-    re.I,
-)
-BRIDGE = re.compile(r"br(ü|ue)ck|(?<!sistema.)bridge|jumper|\bpont(age|é)?\b|\bstrap", re.I)
-BRIDGED = re.compile(
-    r"(ge|über|ueber)br(ü|ue)ckt|bridged|jumpered|strapped|ponté"
-    r"|bypassed|kurzgeschlossen|shorted|shunté",
     re.I,
 )
 NO_BRIDGE = re.compile(r"|-+|0|no|nein|non|false|falsch|keine|ohne|none", re.I)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
-from ..tables.reading import header_key
+from ..text import header_key
 
 _SIDES = {
     "source": r"source|src|quelle|from|von|de|origine|start",

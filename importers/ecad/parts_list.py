@@ -8,10 +8,10 @@ from pathlib import Path
 from component_db.errors import InputError
 
 from ..tables.cells import Row
-from ..tables.reading import Book, Table, header_key
-from ..text import read_bytes
+from ..tables.reading import Book, Table
+from ..text import header_key, read_bytes
 from . import columns
-from .cells import BRIDGE, BRIDGED, NO_BRIDGE, WITHDRAWN, is_date, is_ditto, tags_in, tags_of_range, tidy
+from .cells import NO_BRIDGE, WITHDRAWN, is_date, is_ditto, tags_in, tags_of_range, tidy
 from .list_tables import (
     comments_by_row,
     data_rows,
@@ -29,7 +29,7 @@ from .list_tables import (
     with_prefix,
 )
 from .netlist import Device, LooseEnd, Netlist, ReadOptions
-from .spellings import tag_key, words_of
+from .spellings import BRIDGE, BRIDGED, tag_key, words_of
 from .tags import TagIndex, split_tag
 
 _REPLACED = re.compile(r"ersetzt durch|getauscht gegen|(replaced|superseded) (by|with)", re.I)

@@ -11,7 +11,6 @@ from component_db.errors import InputError
 from ..markup import parse_xml, root_name
 from ..plugins import plugins
 from ..text import read_bytes
-from . import labeling, parts_list, wire_list
 from .netlist import Netlist, ReadOptions
 from .qet import reader as qet
 
@@ -47,23 +46,31 @@ def _other_program(data: bytes, file: Path) -> str | None:
     return "WireViz" if len(keys) > 1 else None
 
 
-def read_netlist(file: Path, options: ReadOptions | None = None) -> Netlist:
-    options, data = options or ReadOptions(), read_bytes(file)
-    reader = next((reader for reader in _readers() if reader.recognises(data)), None)
-    if not reader and (program := _other_program(data, file)):
+def _read_as_a_list(data: bytes, file: Path, options: ReadOptions) -> Netlist:
+    """What no other reader knows is a wire list, unless it is plainly something else."""
+    from . import labeling, wire_list
+
+    if program := _other_program(data, file):
         raise InputError(f"{program} files cannot be read. {_EXPORT_A_LIST}", file)
-    if not reader and (root := root_name(data)) not in (None, labeling.ROOT):
+    if (root := root_name(data)) not in (None, labeling.ROOT):
         parse_xml(data, file)
         advice = " Use db import for a vendor's library." if root == "VDMA66413" else ""
         raise InputError(f"this XML is no schematic or netlist: its root is <{root}>.{advice}", file)
-    if not reader and data.startswith(b"%PDF"):
+    if data.startswith(b"%PDF"):
         raise InputError("a PDF holds no wiring. Give the schematic or its wire list.", file)
-    if not reader and (way := _NOT_WIRING.get(file.suffix.lower())):
+    if way := _NOT_WIRING.get(file.suffix.lower()):
         raise InputError(f"the wiring cannot be read from this file. {way}", file)
-    netlist = reader.read(data, file, options) if reader else wire_list.read(data, file, options)
+    return wire_list.read(data, file, options)
+
+
+def read_netlist(file: Path, options: ReadOptions | None = None) -> Netlist:
+    options, data = options or ReadOptions(), read_bytes(file)
+    reader = next((reader for reader in _readers() if reader.recognises(data)), None)
+    netlist = reader.read(data, file, options) if reader else _read_as_a_list(data, file, options)
     netlist = replace(netlist, files=netlist.files or (file,))
     if not options.parts:
         return netlist
     from .kicad.exports import with_bom_compared
+    from .parts_list import with_parts
 
-    return with_bom_compared(parts_list.with_parts(netlist, options.parts, options), options.parts)
+    return with_bom_compared(with_parts(netlist, options.parts, options), options.parts)

@@ -4,9 +4,8 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
 
-from .cells import BRIDGE, BRIDGED
 from .netlist import LooseEnd, Net, Pin
-from .spellings import net_key
+from .spellings import BRIDGE, BRIDGED, net_key
 from .tags import TagIndex
 
 _SUPPLIES = {

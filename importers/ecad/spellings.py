@@ -139,3 +139,11 @@ def similar_nets(names: Iterable[str]) -> Iterator[list[str]]:
         others = {by_key.get(net_key(piece), name) for each in pieces for piece in each} - {name}
         if others:
             yield [name, *sorted(others)]
+
+
+BRIDGE = re.compile(r"br(ü|ue)ck|(?<!sistema.)bridge|jumper|\bpont(age|é)?\b|\bstrap", re.I)
+BRIDGED = re.compile(
+    r"(ge|über|ueber)br(ü|ue)ckt|bridged|jumpered|strapped|ponté"
+    r"|bypassed|kurzgeschlossen|shorted|shunté",
+    re.I,
+)

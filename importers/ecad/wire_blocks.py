@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from ..tables.reading import Table, header_key
+from ..tables.reading import Table
+from ..text import header_key
 from .columns import is_wiring
 
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from ..tables.cells import Row
 from ..tables.reading import Sheet, Table
 from . import columns, stray_tags
-from .cells import BRIDGE, BRIDGED, NO_BRIDGE, WITHDRAWN, read_end, tidy
+from .cells import NO_BRIDGE, WITHDRAWN, read_end, tidy
 from .list_tables import (
     comments_by_row,
     has_header,
@@ -25,7 +25,16 @@ from .list_tables import (
 )
 from .netlist import FINGERPRINT, LooseEnd, Net, Pin
 from .remarks import Terminals, supplies_claimed
-from .spellings import is_strip, similar_nets, similar_tags, similar_terminals, tag_key, words_of
+from .spellings import (
+    BRIDGE,
+    BRIDGED,
+    is_strip,
+    similar_nets,
+    similar_tags,
+    similar_terminals,
+    tag_key,
+    words_of,
+)
 from .tags import TagIndex, letter_code, split_pin, split_tag
 from .wire_names import WireNames
 from .wire_rows import WireRow, is_autocad

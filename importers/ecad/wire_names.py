@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from ..tables.reading import Table, header_key
+from ..tables.reading import Table
+from ..text import header_key
 from .list_tables import loose_end, place_of
 from .netlist import LooseEnd, Net
 from .remarks import supplies_claimed, supply_of

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from ..tables.cells import Row
-from ..tables.reading import Table, header_key
+from ..tables.reading import Table
+from ..text import header_key
 from .cells import (
-    BRIDGE,
     NO_BRIDGE,
     Reading,
     is_date,
@@ -20,6 +20,7 @@ from .cells import (
 )
 from .list_tables import data_rows, name_in, naming_fields, prefix_in, sides_of, with_prefix
 from .netlist import Pin
+from .spellings import BRIDGE
 from .tags import split_tag
 
 

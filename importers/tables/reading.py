@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from dataclasses import field as dataclass_field
@@ -14,7 +13,7 @@ from component_db.errors import InputError, did_you_mean
 
 from ..archives import is_zip
 from ..limits import HEADER_WITHIN_ROWS, TABLE_COLUMNS, TABLE_ROWS
-from ..text import decode, encoding_advice, encoding_of
+from ..text import decode, encoding_advice, encoding_of, header_key
 from .cells import Row, cell_problem
 from .headings import HeaderReader as HeaderReader
 from .headings import Heading, find_heading, stacked
@@ -135,15 +134,6 @@ class Book:
 
 def column_letters(index: int) -> str:
     return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
-
-
-def header_key(text: str) -> str:
-    """A header without case, accents and punctuation.
-
-    >>> header_key("Réf. Article"), header_key("λD")
-    ('refarticle', 'λd')
-    """
-    return "".join(letter for letter in unicodedata.normalize("NFKD", text.casefold()) if letter.isalnum())
 
 
 def parse_map(pairs: Mapping[str, str], fields: Iterable[str]) -> dict[str, str]:

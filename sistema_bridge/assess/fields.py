@@ -6,7 +6,6 @@ from typing import Any
 from component_db.documents import convert
 from component_db.errors import InputError
 from component_db.records import Kind, fold
-from importers.numbers import parse_number
 
 from ..model.project.file import of_device
 from ..model.project.overrides import parse_value
@@ -34,6 +33,8 @@ _CHOICES = {"category": tuple("B1234"), "kind": tuple(Kind)}
 
 def _value(text: str) -> object:
     """A field is typed freely, so 1.300.000 and 2,31E-09 are numbers too. 1.300 is refused."""
+    from importers.numbers import parse_number
+
     try:
         quantity = parse_number(text)
     except ValueError:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from ...tables.reading import header_key
+from ...text import header_key
 from ..netlist import Anchor, Device
 
 OUR_FIELDS = "SistemaBridge"

@@ -10,8 +10,8 @@ from importers.ecad.cells import read_end, tidy
 from importers.ecad.netlist import FINGERPRINT, ReadOptions
 from importers.ecad.parts_list import tags_meant
 from importers.ecad.tags import TagIndex
-from importers.tables.reading import Table, header_key
-from importers.text import read_bytes
+from importers.tables.reading import Table
+from importers.text import header_key, read_bytes
 
 from ...model.assessment import Assessment
 from ...model.findings import listed
