@@ -9,6 +9,7 @@ import pytest
 
 from sistema_bridge import core
 from sistema_bridge.core import PL, Block, InvalidValue, Limit, RatedSubsystem, Subsystem, iec62061, iso13849
+from sistema_bridge.core.iec62061.assignment import beta_from_whole_groups
 from sistema_bridge.core.iec62061.formulas import architectural_limit
 from sistema_bridge.core.iso13849 import Options
 from sistema_bridge.core.tables import table
@@ -383,3 +384,15 @@ def test_only_our_own_sentences_are_translated():
     assert translate(say("{a} and {b}", a=fixed("one {}"), b="one {{}}"), catalogue) == "eins und one {{}}"
     assert translate(joined("; ", ["1.5", say("{a:.1f}", a=1.5)]), catalogue, ",") == "1.5; 1,5"
     assert translate("{a} and {b}", catalogue) == "{a} and {b}"
+
+
+def test_only_whole_groups_of_the_iec_checklist_have_confirmed_points():
+    diversity = [
+        "different-technologies",
+        "different-principles",
+        "different-timing",
+        "diagnostics-every-minute",
+    ]
+    in_part = [*diversity[1:], "training", "no-cross-connection"]  # 30 + 4 + 2 points
+    assert (beta_from_whole_groups(diversity), beta_from_whole_groups(in_part)) == (0.05, 0.1)
+    assert iec62061.beta_from_measures(in_part) == 0.05
