@@ -1,6 +1,7 @@
 """The built-in devices: their values from data/devices.csv, and the types that have only a profile."""
 
 import csv
+import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -27,12 +28,13 @@ class BuiltInPart(Part):
     """`document` is its source, `evidence` how sure that is, and `description` the conditions of its values.
 
     `types` are further names, in which `*` stands for any text. A `module` is only one part of a controller.
-    The values hold up to `most_operations` a year.
+    The values hold from `fewest_operations` to `most_operations` a year.
     """
 
     evidence: str
     types: tuple[str, ...] = ()
     module: bool = False
+    fewest_operations: float = 0
     most_operations: float | None = None
 
     @property
@@ -41,7 +43,7 @@ class BuiltInPart(Part):
         return any(case.pl or case.sil or case.effective_b10d for case in self.use_cases)
 
     def holds_at(self, operations_per_year: float) -> bool:
-        return self.most_operations is None or operations_per_year <= self.most_operations
+        return self.fewest_operations <= operations_per_year <= (self.most_operations or math.inf)
 
     @property
     def profiles(self) -> "tuple[Profile, ...]":
@@ -86,6 +88,7 @@ def _parts_of(row: dict[str, str]) -> Iterator[BuiltInPart]:
             evidence=row["evidence"],
             types=tuple(filter(None, row["types"].split("|"))),
             module=bool(row["module"]),
+            fewest_operations=_number(row["fewest_operations"]) or 0,
             most_operations=_number(row["most_operations"]),
         )
 

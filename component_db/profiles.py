@@ -53,6 +53,7 @@ class Profile(Logic, frozen=True, kw_only=True):
     switched_supply: bool = False
     common_feed: bool = False
     two_hand: bool = False
+    link_outputs: tuple[str, ...] = ()
     auxiliary: tuple[Pair, ...] = ()
     signals: tuple[str, ...] = ()
     other_terminals: tuple[str, ...] = ()

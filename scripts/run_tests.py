@@ -12,11 +12,11 @@ CORE = (
     "--cov-fail-under=100",
     "--cov-report=term-missing:skip-covered",
 )
+# On all cores. The desktop programs run after them, one at a time.
+MOST = ("--ignore=tests/core", "--ignore=tests/desktop", "--numprocesses=auto", "--maxprocesses=4")
 
 if __name__ == "__main__":
     prepare("test")
-    sys.exit(
-        run("pytest", *sys.argv[1:])
-        if sys.argv[1:]
-        else run("pytest", "-q", *CORE) or run("pytest", "-q", "--ignore=tests/core")
-    )
+    if sys.argv[1:]:
+        sys.exit(run("pytest", *sys.argv[1:]))
+    sys.exit(run("pytest", "-q", *CORE) or run("pytest", "-q", *MOST) or run("pytest", "-q", "tests/desktop"))

@@ -1,8 +1,10 @@
 """When a device gets the values of the built-in catalogue, and the question that goes with them."""
 
-from component_db.built_in import BuiltInPart, identified
+from component_db.built_in import BuiltInPart, built_in_parts, identified
+from component_db.makers import same_maker
+from component_db.matching import Catalogue
 from component_db.profiles import built_in_profiles
-from component_db.records import Kind
+from component_db.records import Kind, Part
 
 from ..circuit.devices.components import Component, Evidence
 from ..core.blocks import FIGURES
@@ -29,7 +31,27 @@ def part_for(component: Component) -> BuiltInPart | None:
         return None  # one module's PFH would stand for the whole controller
     if part.kind is Kind.GUARD and not device.pins:
         return None  # it may stand for the locking mechanism, which a switch's values do not cover
-    return None if _lacks_an_input(component, part) else part
+    if _lacks_an_input(component, part) or _names_another_type(component, part):
+        return None
+    return part
+
+
+def _names_another_type(component: Component, part: BuiltInPart) -> bool:
+    """True if its profile, or an article in the drawing, is that of another built-in type."""
+    known, own = built_in_profiles(), part.profiles
+    named = [known.named_in(text) for text in component.device.parts]
+    if component.profile and component.profile.evidence not in ("user", "generic"):
+        named.append((component.profile,))
+    return bool(own) and any(fitting and not any(each in own for each in fitting) for fitting in named)
+
+
+def imported_like(part: BuiltInPart, catalogue: Catalogue) -> list[Part]:
+    """The imported records under any of this type's names and order numbers. They outrank it."""
+    numbers = [other.part_number for other in built_in_parts() if other.name == part.name]
+    matches = (catalogue.match([name]) for name in dict.fromkeys((part.name, *numbers)))
+    return [
+        each for match in matches for each in match.parts if same_maker(each.manufacturer, part.manufacturer)
+    ]
 
 
 def _has_own_data(entry: DeviceEntry) -> bool:

@@ -259,6 +259,8 @@ class Plant:
         profile = self._profile(device, entry, match, kind)
         component = component_of(device, entry, part_kind, profile, rated)
         if not match.parts and not rivals and (part := built_in.part_for(component)):
+            if imported := built_in.imported_like(part, catalogue):
+                return Known(component, Match(find_near=lambda: imported))
             component = component_of(device, entry, part.kind, profile, part.use_cases[0].is_rated)
             return Known(component, match, built_in=part)
         return Known(component, match, rivals=rivals)

@@ -306,7 +306,9 @@ class _Lookup:
         if near:
             offers = listed(f"{part.manufacturer} {part.part_number} ({part.name})" for part in near)
             remedy = say(
-                "{part} is in no library. Similar, and not used: {offers}.", part=texts[0], offers=offers
+                "{part} is in no library. Similar, and not used: {offers}.",
+                part=texts[0] if texts else self._entry.profile,
+                offers=offers,
             )
         if not number:
             finished = component.profile or component.kind in (

@@ -189,3 +189,43 @@ def test_db_search_lists_imported_parts_first(run, tmp_path):
     names = [part.name for part in sistema_bridge.Database().search("PNOZ s3")]
     assert names == ["Relay like a PNOZ s3", "PNOZ s3", "PNOZ s3"]
     assert [part.name for part in sistema_bridge.Database().show("750103")] == names[:1]
+
+
+@pytest.mark.parametrize("keys", [{"profile": "PNOZ s3"}, {"part": "PNOZ s3"}])
+def test_a_library_that_has_the_type_under_its_number_outranks_them(keys):
+    library = Library(name="own", manufacturer="Pilz", version="1", format="csv", file="own.csv", sha256="")
+    values = UseCase(pl="c", pfh=2e-6)
+    part = Part(
+        manufacturer="Pilz",
+        part_number="750103",
+        identifier="750103",
+        name="relay",
+        use_cases=(values,),
+        library=library,
+    )
+    result = drawn(with_relay(**keys, values_confirmed=True), "K1", feeds=((part,),))
+    assert (result.functions[0].pl, "Pilz 750103" in findings(result, "data-missing")[0].remedy) == (
+        None,
+        True,
+    )
+
+
+@pytest.mark.parametrize(
+    ("keys", "parts"), [({"part": "750103", "profile": "PNOZ s4"}, ()), ({}, ("750103", "PNOZ s1"))]
+)
+def test_a_device_that_is_named_as_two_types_gets_none(keys, parts):
+    assert drawn(with_relay(**keys, values_confirmed=True), "K1", parts=parts).verdict != "pass"
+
+
+@pytest.mark.parametrize(("nop", "pl"), [(2, "e"), (1, None)])
+def test_they_hold_only_for_the_makers_test_rate(nop, pl):
+    circuit = with_relay(part="440R-S12R2", values_confirmed=True)
+    circuit.functions[0]["nop"] = nop
+    assert circuit.assess().functions[0].pl == pl
+
+
+def test_a_one_wire_link_drives_no_contactor():
+    circuit = with_relay(part="440R-S12R2", values_confirmed=True)
+    assert circuit.assess().verdict == "pass"
+    moved = circuit.without(("K1:24", "Q2:A1")).plus("K1:L11", "Q2:A1").assess()
+    assert [finding.devices for finding in findings(moved, "does-not-run")] == [("Q2",)]

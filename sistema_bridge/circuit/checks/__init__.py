@@ -10,6 +10,7 @@ CHECKS: tuple[Callable[[Study], Iterable[Finding]], ...] = (
     bridges.bridged_triggers,
     switches.make_contacts_on_an_emergency_stop,
     restart.cannot_start,
+    restart.on_link_outputs,
     stopping.loads_that_keep_running,
     stopping.nothing_stops,
     bridges.bridged_outputs,

@@ -6,6 +6,7 @@ from component_db.records import Kind
 
 from ...core.text import say
 from ...model.findings import Finding, Question, Severity, ask, in_order, listed
+from ..devices.terminals import printed_name
 from ..simulation.elements import Actor, Edge
 from ..simulation.ends import Load
 from ..simulation.faults import Route
@@ -154,3 +155,23 @@ def _has_no_reset(study: Study, routes: list[Route]) -> Iterator[Finding]:
         )
     remedy = say("Add a reset button, unless the risk assessment allows an automatic restart.")
     yield Finding("automatic-restart", Severity.WARNING, message, relays or study.request.trigger, remedy)
+
+
+def on_link_outputs(study: Study) -> Iterator[Finding]:
+    """A one-wire link carries a coded signal for the maker's next relay, and drives nothing else."""
+    for edge in sorted(study.faults.edges, key=str):
+        profile = edge.component.profile
+        if not profile or printed_name(edge.pins[0]) not in profile.link_outputs:
+            continue
+        fed = (actor for actor in study.faults.actors if edge in study.network.paths_to(actor.sensed))
+        if tags := in_order(
+            a.tag for a in fed if not (a.component.profile and a.component.profile.link_outputs)
+        ):
+            message = say(
+                "{output} is a link to a relay of the same family, and cannot drive {tags}.",
+                output=str(edge),
+                tags=listed(tags),
+            )
+            yield Finding(
+                "does-not-run", Severity.ASSUMPTION, message, tags, say("Move it to a safety output.")
+            )
