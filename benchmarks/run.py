@@ -80,7 +80,7 @@ def jobs(folder: Path, library: Path | None, drawing: Path | None) -> Iterator[J
     yield Job("`db import`, 100,000 against 10,000 parts", more, fewer, 12, new)
     more, fewer = (tool("check", workloads.plant(folder / str(n), n), "--db", big) for n in (1000, 100))
     yield Job("`check`, 1,000 against 100 functions", more, fewer, 12)
-    yield from plant_jobs(folder, big)
+    yield from plant_jobs(folder, folder / "empty.db")
 
 
 def plant_jobs(folder: Path, database: Path) -> Iterator[Job]:
@@ -98,7 +98,10 @@ def plant_jobs(folder: Path, database: Path) -> Iterator[Job]:
     more, fewer = (on_plant("report", zones, "-o", folder / "report.pdf") for zones in (200, 20))
     yield Job("`report` as PDF, 200 against 20 zones", more, fewer, None)
     drawings = {zones: workloads.drawing(folder / f"{zones}.pdf", zones) for zones in (800, 80)}
-    more, fewer = (on_plant("annotate", zones, "--into", file) for zones, file in drawings.items())
+    more, fewer = (
+        on_plant("annotate", zones, "--into", file, "-o", folder / "out.pdf")
+        for zones, file in drawings.items()
+    )
     yield Job("`annotate --into` a PDF, 800 against 80 pages", more, fewer, 12)
 
 

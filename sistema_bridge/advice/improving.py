@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from component_db.records import Kind, Part, UseCase
 
@@ -105,6 +106,20 @@ def _better(data: DeviceData, catalogue: Sequence[Part]) -> list[Part]:
     return ranked if len(ranked) <= _MOST_PARTS else [ranked[0], ranked[len(ranked) // 2], ranked[-1]]
 
 
+class Offers:
+    """The better parts for each sort of device. A large library is gone through once for each."""
+
+    def __init__(self, catalogue: Sequence[Part]) -> None:
+        self._catalogue = catalogue
+        self._found: dict[str, list[Part]] = {}
+
+    def better_than(self, data: DeviceData) -> list[Part]:
+        sort = repr(replace(data, tag=""))
+        if sort not in self._found:
+            self._found[sort] = _better(data, self._catalogue)
+        return self._found[sort]
+
+
 def _alike(each: Arrangement, assessment: Assessment) -> list[list[DeviceData]]:
     groups: dict[object, list[DeviceData]] = {}
     for data in (assessment.devices[tag] for tag in each.tags):
@@ -115,11 +130,11 @@ def _alike(each: Arrangement, assessment: Assessment) -> list[list[DeviceData]]:
 
 
 def parts(
-    function: FunctionAssessment, assessment: Assessment, catalogue: Sequence[Part], profiles: dict[str, str]
+    function: FunctionAssessment, assessment: Assessment, offers: Offers, profiles: dict[str, str]
 ) -> Iterator[Change]:
     """`profiles` by tag are kept, so that a new part is tried in the old part's wiring."""
     for group in (group for each in function.arrangements for group in _alike(each, assessment)):
-        for part in _better(group[0], catalogue):
+        for part in offers.better_than(group[0]):
             settings: dict[str, str] = {}
             for data in group:
                 keys = {

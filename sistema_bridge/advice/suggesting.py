@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from component_db.errors import InputError
-from component_db.records import Part
 
 from ..assess.devices import Plant
 from ..assess.inputs import Inputs
@@ -55,7 +54,7 @@ class _Search:
     index: int
     whole: Assessment
     places: Sequence[int]
-    catalogue: Sequence[Part]
+    offers: improving.Offers
     taken_tags: Container[str]
 
 
@@ -69,7 +68,7 @@ def _candidates(search: _Search, inputs: Inputs, assessment: Assessment) -> Iter
         for tag, c in plant.components.items()
         if c.profile and c.device.pins and not c.entry.link and c.profile.evidence != "generic"
     }
-    yield from improving.parts(function, assessment, search.catalogue, profiles)
+    yield from improving.parts(function, assessment, search.offers, profiles)
 
 
 def _is_spoilt(whole: FunctionAssessment, before: FunctionAssessment, after: FunctionAssessment) -> bool:
@@ -184,7 +183,8 @@ def suggest(inputs: Inputs) -> Advice:
     planned = list(planned_functions(inputs.project, plant))
     whole = assessed(inputs, plant, planned)
     failing = [index for index, each in enumerate(whole.functions) if each.verdict is Verdict.FAIL]
-    catalogue, excerpts = inputs.catalogue.all_parts() if failing else [], Excerpts(inputs, plant)
+    offers = improving.Offers(inputs.catalogue.all_parts() if failing else [])
+    excerpts = Excerpts(inputs, plant)
     searches = {
         index: _Search(
             inputs=inputs,
@@ -192,7 +192,7 @@ def suggest(inputs: Inputs) -> Advice:
             index=index,
             whole=whole,
             places=range(len(whole.functions)),
-            catalogue=catalogue,
+            offers=offers,
             taken_tags=plant.known,
         )
         for index in failing

@@ -12,7 +12,7 @@ from ..pdf.objects import LINK, as_bytes, form_of, point_links, set_overlay
 from ..pdf.typesetting import lacking_glyphs, typeset
 from .document import Block, Document
 
-_CELLS_IN_A_PART = 4000
+_CELLS_IN_A_PART = 3000
 
 
 def _cells(block: Block) -> int:
