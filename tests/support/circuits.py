@@ -459,6 +459,45 @@ def key_bypass(rng):
     return c
 
 
+def two_hand(rng):
+    c = Circuit()
+    c.devices["K1"] = {
+        "profile": "G9SA-TH301",
+        "settings_confirmed": True,
+        "terminals_confirmed": True,
+        **RATED,
+    }
+    outputs = [("K1:13", "K1:14"), ("K1:23", "K1:24")]
+    c.relays["K1"] = Relay(
+        ["K1:T13", "K1:T23"], outputs, ["K1:T32"], ("K1:A1", "K1:A2"), ["K1:T11", "K1:T21"]
+    )
+    c.feeds += ["K1:T12", "K1:T22", "K1:T31"]
+    c.wire(PLUS, "K1:A1", "K1:A2", MINUS)
+    for n in (1, 2):
+        c.chain(f"K1:T{n}2", c.switch(f"S{n}", (13, 14), kind="other"), f"K1:T{n}3")
+        c.closing[f"S{n}"] = [(f"S{n}:21", f"S{n}:22")]
+        c.chain(f"K1:T{n}2", c.closing[f"S{n}"], f"K1:T{n}1")
+        c.contactor(f"Q{n}", c.output("K1", n))
+    c.chain("K1:T31", c.mirror("Q1", "Q2"), "K1:T32")
+    c.motor("M1", ["Q1", "Q2"])
+    c.function(["S1", "S2"], ["M1"])
+    return c
+
+
+def delayed_stop(rng):
+    c = Circuit()
+    c.relay("K1")
+    c.guard(stop_category=1)
+    c.relays["K1"].outputs += [("K1:37", "K1:38"), ("K1:47", "K1:48")]
+    for n in (1, 2):
+        c.wire(PLUS, f"K1:{n + 2}7")
+        c.contactor(f"Q{n}", f"K1:{n + 2}8")
+    c.start("K1", c.button("S1") + c.mirror("Q1", "Q2"))
+    c.motor("M1", ["Q1", "Q2"])
+    c.devices["K1"]["profile"] = "PNOZ s5"
+    return c
+
+
 KINDS = (
     basic,
     break_and_make,
@@ -483,6 +522,8 @@ KINDS = (
     zone_behind_a_main_stop,
     plus_and_minus,
     key_bypass,
+    two_hand,
+    delayed_stop,
 )
 
 
