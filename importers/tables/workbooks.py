@@ -84,10 +84,6 @@ def readable(file: Path | str) -> Iterator[None]:
         raise InputError(f"the workbook is damaged or has a password ({error}).", file) from None
 
 
-def read_sheets(data: bytes, file: Path | str) -> list[tuple[str, list[Row]]]:
-    return [(sheet.name, sheet.rows) for sheet in read_worksheets(data, file)]
-
-
 def read_worksheets(data: bytes, file: Path | str) -> list[Worksheet]:
     with readable(file):
         return _modern(data, file) if is_zip(data) else _legacy(data)

@@ -10,6 +10,7 @@ from importers.ecad.netlist import Device, Joins, Netlist, Pin, net_of
 from ..assess.devices import Plant
 from ..assess.inputs import Inputs
 from ..assess.modes import open_contacts
+from ..assess.values import MODULE_VALUES
 from ..model.project.file import project_from
 from ..model.project.shapes import DeviceEntry, FunctionEntry, names
 
@@ -24,20 +25,6 @@ class Change:
     detach: tuple[Pin, ...] = ()
     connect: tuple[tuple[Pin, Pin], ...] = ()
     settings: Mapping[str, str] = field(default_factory=dict)
-
-
-MODULE_VALUES = (
-    "part",
-    "manufacturer",
-    "revision",
-    "use_case",
-    "pfh",
-    "pl",
-    "sil",
-    "category",
-    "mission_years",
-    "values_confirmed",
-)
 
 
 def _rewired(netlist: Netlist, change: Change) -> Netlist:

@@ -71,6 +71,10 @@ def _listed(plant: Plant, entry: SubsystemEntry, *place: str | int) -> Listed:
     )
 
 
+def is_estop(plant: Plant, trigger: Sequence[str]) -> bool:
+    return any(plant.components[tag].kind is Kind.ESTOP for tag in trigger)
+
+
 def _name(plant: Plant, trigger: Sequence[str]) -> str:
     component, tags = plant.components[trigger[0]], "/".join(trigger)
     if component.device.pins and plant.circuit and plant.circuit.triggers.two_hand_relay(trigger[0]):
@@ -124,8 +128,7 @@ def _declared(plant: Plant, entry: FunctionEntry, index: int, on_inputs: Collect
         raise plant.error(
             f"{lock!r} is no guard with a solenoid at E1-E2 or A1-A2.", "function", index, "lock"
         )
-    is_estop = any(plant.components[tag].kind is Kind.ESTOP for tag in trigger)
-    if is_estop and entry.modes:
+    if entry.modes and is_estop(plant, trigger):
         raise plant.error(
             "an emergency stop must work in every mode (ISO 13850).", "function", index, "modes"
         )

@@ -24,7 +24,7 @@ from .inputs import Inputs
 from .leftovers import leftovers
 from .levels import Levels, levels_of
 from .masking import SeriesChains
-from .plan import Planned, Rates, planned_functions
+from .plan import Planned, Rates, is_estop, planned_functions
 from .stored import compared
 from .use_cases import uses_of
 from .values import device_values
@@ -77,10 +77,6 @@ def _in_scenario(project: Project, scenario: Usage) -> Usage:
     return msgspec.structs.replace(project.usage, **stated)
 
 
-def _is_estop(plant: Plant, function: Planned) -> bool:
-    return any(plant.components[tag].kind is Kind.ESTOP for tag in function.trigger)
-
-
 def _standing(result: FunctionAssessment) -> tuple[object, ...]:
     """A key that sorts the worst result first."""
     missed = result.iso.missed or result.iec.missed
@@ -126,7 +122,7 @@ class Assessor:
         functions = tuple(self.function(function, number) for number, function in enumerate(planned, 1))
         devices = {tag: data for tag, (data, _) in self._values.items()}
         plant, loads = self._plant, load_accounts(self._plant, self._functions)
-        guards = [f.by_mode for f in self._functions if not f.lock and not _is_estop(plant, f)]
+        guards = [f.by_mode for f in self._functions if not f.lock and not is_estop(plant, f.trigger)]
         return Assessment(
             name=self._project.name or self._inputs.file.path.name.partition(".")[0],
             functions=functions,

@@ -27,10 +27,11 @@ _GENERIC = {
     Kind.GUARD: "generic-interlock-switch",
 }
 # What a joined module may state for itself.
-_MODULE_KEYS = {
-    *("part", "manufacturer", "revision", "use_case", "pfh", "pl", "sil", "category", "mission_years"),
-    *("kind", "terminals", "terminals_confirmed", "settings_confirmed", "values_confirmed", "note"),
-}
+MODULE_VALUES = (
+    *("part", "manufacturer", "revision", "use_case", "values_confirmed"),
+    *("pfh", "pl", "sil", "category", "mission_years"),
+)
+_MODULE_KEYS = {*MODULE_VALUES, "kind", "terminals", "terminals_confirmed", "settings_confirmed", "note"}
 
 
 def device_values(
