@@ -52,12 +52,19 @@ def assess(inputs: Inputs, *, scenarios: bool = True) -> Assessment:
     return replace(assessment, findings=(*assessment.findings, *map(_stale, stale)), scenarios=others)
 
 
-def _settled_by_listing(finding: Finding, function: Planned) -> Finding:
-    """Listed subsystems answer where the trace ends early, if they name that device or give a reason."""
+def _settled_by_listing(finding: Finding, function: Planned, plant: Plant) -> Finding:
+    """Listed subsystems answer where the trace ends early, if they name that device or give a reason.
+
+    A reason alone does not put valves in series.
+    """
     if not function.listed or finding.code not in _SETTLED_BY_LISTING:
         return finding
     named = {*function.trigger, *function.loads, *(tag for own in function.listed for tag in own.tags)}
-    if named.issuperset(finding.devices) or any(own.entry.reason for own in function.listed):
+    is_about_pipes = finding.code == "load-assumed" and any(
+        plant.components[tag].kind is Kind.VALVE for tag in finding.devices
+    )
+    has_a_reason = any(own.entry.reason for own in function.listed)
+    if named.issuperset(finding.devices) or (has_a_reason and not is_about_pipes):
         return replace(finding, severity=Severity.WARNING)
     return finding
 
@@ -169,7 +176,7 @@ class Assessor:
     def _in_one_mode(self, function: Planned, number: int) -> FunctionAssessment:
         traced, rates = function.traced, self._rates
         findings = list(traced.findings if traced else ())
-        findings = [_settled_by_listing(finding, function) for finding in findings]
+        findings = [_settled_by_listing(finding, function, self._plant) for finding in findings]
         masking = self._chains.limit(function)
         demands = rates.demands(function) if traced else rates.stated_demands(function)
         void = (

@@ -311,3 +311,10 @@ def test_a_lock_is_a_function_of_its_own():
     assert (subsystems(result.functions[1]), result.verdict) == ([("K5",), ("B1 lock",)], "pass")
     circuit.wire("A5:Q0.0", "B1:E1")
     assert circuit.assess().functions[1].verdict == "fail"
+
+
+def test_a_reason_for_another_subsystem_does_not_put_valves_in_series():
+    circuit = generated(circuits.valves)
+    del circuit.devices["Y1"]["in_series_with"]
+    circuit.functions[0]["subsystem"] = [{"channels": [["B1"], ["B2"]], "reason": "made up"}]
+    assert asked(circuit.assess()) == {"load-assumed"}
