@@ -96,13 +96,55 @@ class Net:
     supply: bool = False
 
 
+class Spot(NamedTuple):
+    """A point of a PDF: its page from 1, and millimetres from the top left of that page as it is shown."""
+
+    page: int
+    x: float
+    y: float
+
+    def __str__(self) -> str:
+        return f"{self.page}@{self.x:.1f},{self.y:.1f}"
+
+
+class SeenWire(NamedTuple):
+    """A straight piece of wire. `pin` is a terminal on its net, if that has any."""
+
+    start: Spot
+    end: Spot
+    pin: Pin | None
+
+
+class SeenTerminal(NamedTuple):
+    pin: Pin
+    spot: Spot
+
+
+class SeenTag(NamedTuple):
+    """Where a device's tag is printed, by the corners of the text."""
+
+    tag: str
+    top_left: Spot
+    bottom_right: Spot
+
+
+@dataclass(frozen=True, kw_only=True)
+class Seen:
+    """Where in a PDF the wiring was read. `pages` are the circuit pages, each with its sheet's name."""
+
+    pages: Mapping[int, str]
+    wires: tuple[SeenWire, ...] = ()
+    terminals: tuple[SeenTerminal, ...] = ()
+    tags: tuple[SeenTag, ...] = ()
+
+
 @dataclass(frozen=True, kw_only=True, slots=True)
 class LooseEnd:
     """Something in a file that was not read or is ambiguous, and could join or drop nets.
 
     `place` is the file and the place in it, `text` what stands there, and `problem` one sentence on why it
     was not read. `tags` are all the devices whose wiring it could change; none means that it could be any.
-    A name that is used twice has `is_duplicate`.
+    A name that is used twice has `is_duplicate`. One in a PDF has its `spot`.
     """
 
     place: str
@@ -110,12 +152,13 @@ class LooseEnd:
     problem: str
     tags: tuple[str, ...] = ()
     is_duplicate: bool = False
+    spot: Spot | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class Netlist:
     """`files` are all that were read, `notes` what the format cannot show, and `fingerprint` is that of
-    the annotations already on the drawing."""
+    the annotations already on the drawing. Only wiring that was inferred from a PDF has `seen`."""
 
     format: str
     devices: tuple[Device, ...]
@@ -124,6 +167,7 @@ class Netlist:
     notes: tuple[str, ...] = ()
     fingerprint: str | None = None
     loose_ends: tuple[LooseEnd, ...] = ()
+    seen: Seen | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -142,8 +142,8 @@ def kicad_bom(netlist: PathLike, output: PathLike, **options: Unpack[Options]) -
 
 def report(source: PathLike, output: PathLike, *, language: str = "en", **options: Unpack[Options]) -> Output:
     """Write the report for the technical file, as `.html` or `.pdf`, in `en` or `de`."""
+    from ..outputs.language import Language
     from ..outputs.report.formats import renderer_for
-    from ..outputs.report.language import Language
     from ..outputs.report.project_pages import build
 
     target = Path(output)

@@ -190,6 +190,18 @@ class OperatingMode(Shape, frozen=True, kw_only=True):
     reason: Reason | None = None
 
 
+class Reading(Shape, frozen=True, kw_only=True):
+    """What mends the reading of a PDF, by points such as `12@103.5,45`. `join` takes terminals too.
+
+    `confirmed` has the marks of the functions' wiring that someone compared with the pages, and who did.
+    """
+
+    join: tuple[Pair, ...] = ()
+    cut: tuple[str, ...] = ()
+    name: dict[str, str] = field(default_factory=dict)
+    confirmed: dict[str, Reason] = field(default_factory=dict)
+
+
 class Project(Shape, frozen=True, kw_only=True):
     format: Literal[1] = 1
     name: str = ""
@@ -211,6 +223,7 @@ class Project(Shape, frozen=True, kw_only=True):
     switched: tuple[str, ...] = ()
     connect: tuple[Pair, ...] = ()
     dismissed: dict[str, Reason] = field(default_factory=dict)
+    reading: Reading = field(default_factory=Reading)
     usage: Usage = field(default_factory=Usage)
     defaults: Defaults = field(default_factory=Defaults)
     device: dict[str, DeviceEntry] = field(default_factory=dict)

@@ -7,7 +7,7 @@ from ...core import Subsystem
 from ...core.text import say
 from ...model.functions import Arrangement, FunctionAssessment
 from .. import words
-from .language import Language
+from ..language import Language
 from .svg import FAINT, WIDTH, Drawing, wrap
 
 _BLOCK, _GAP, _MARGIN, _LINE = 104, 14, 24, 14

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ...model.functions import Verdict
 from ..annotations.content import COLOURS
-from .language import Language
+from ..language import Language
 
 
 @dataclass(frozen=True)

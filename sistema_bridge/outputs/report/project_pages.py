@@ -14,9 +14,9 @@ from ...model.project.usage import operating_time
 from ...model.version import __version__
 from .. import words
 from ..annotations.content import mark
+from ..language import Language
 from .document import Cell, Document
 from .function_pages import add_function, findings_table, severity_cell, statements_table
-from .language import Language
 
 _VALUES = {
     "pfh": ("PFH", " 1/h"),

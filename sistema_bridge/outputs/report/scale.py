@@ -9,7 +9,7 @@ from ...core.text import say
 from ...model.functions import Judgement
 from .. import words
 from ..annotations.space import text_width
-from .language import Language
+from ..language import Language
 from .svg import FAINT, INK, WIDTH, Drawing, wrap
 
 _LEFT, _RIGHT, _BEST, _WORST = 30, WIDTH - 30, 1e-10, 1e-4

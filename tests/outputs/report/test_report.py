@@ -1,7 +1,6 @@
 import hashlib
 import string
 import time
-import tomllib
 
 import pypdfium2
 import pytest
@@ -9,9 +8,9 @@ from lxml import html
 from pytest import approx
 
 import sistema_bridge
+from sistema_bridge.outputs.language import catalogue
 
 from ...support import circuits
-from ...support.places import ROOT
 from ...support.sentences import sentences
 
 ODD = 'Tür <script>alert(1)</script> #panic() *x* $a$ & "Ωмега" ' + "W" * 150 + " END"
@@ -123,9 +122,7 @@ def test_every_sentence_has_its_german_with_the_same_values():
     def values(template):
         return {part[1:3] for part in string.Formatter().parse(template) if part[1]}
 
-    german = tomllib.loads(
-        (ROOT / "sistema_bridge" / "outputs" / "report" / "de.toml").read_text(encoding="utf-8")
-    )
+    german = catalogue("de")
     assert set(german) == set(sentences())
     assert [english for english, text in german.items() if values(english) != values(text)] == []
 

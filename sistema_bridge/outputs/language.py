@@ -1,14 +1,24 @@
-"""The report's languages. English is in the code; de.toml has the German for each sentence."""
+"""Our languages. English is in the code; the files in the folder `de` have the German for each sentence."""
 
 import tomllib
+from functools import cache
 from pathlib import Path
 
 from component_db.errors import InputError
 
-from ...core.text import translate
-from ..layout import plain
+from ..core.text import translate
+from .layout import plain
 
 LANGUAGES = ("en", "de")
+
+
+@cache
+def catalogue(code: str) -> dict[str, str]:
+    """Each sentence in this language, by its English template. Empty for English."""
+    sentences: dict[str, str] = {}
+    for file in sorted(Path(__file__).with_name(code).glob("*.toml")):
+        sentences |= tomllib.loads(file.read_text(encoding="utf-8"))
+    return sentences
 
 
 class Language:
@@ -16,8 +26,7 @@ class Language:
         if code not in LANGUAGES:
             raise InputError(f"the language must be one of {', '.join(LANGUAGES)}, not {code!r}.")
         self.code, self.decimal_mark = code, "," if code == "de" else "."
-        file = Path(__file__).with_name(f"{code}.toml")
-        self._catalogue = tomllib.loads(file.read_text(encoding="utf-8")) if code != "en" else {}
+        self._catalogue = catalogue(code)
 
     def __call__(self, text: object) -> str:
         """Our sentences translated; users' text as typed, less its control characters."""
