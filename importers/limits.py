@@ -11,3 +11,6 @@ HEADER_WITHIN_ROWS = 60
 NESTING = 100  # of S-expressions and of sheets within sheets
 SHEET_INSTANCES = 10_000
 BUS_MEMBERS = 4_096
+PDF_PAGES = 5_000
+PDF_PAGE_OBJECTS = 300_000  # paths, texts and pictures of one page, and its letters too
+PDF_BOOKMARKS = 500_000  # that are compared with the drawing

@@ -15,6 +15,16 @@ def fingerprint_in(file: Path) -> str | None:
             read_member(archive, name, file) for name in archive.namelist() if name.endswith(".xml")
         )
     text = data.decode(encoding_of(data[:4096]), errors="replace")
-    # A PDF writes the hyphen in its metadata as an octal escape.
-    found = FINGERPRINT.findall(text.replace("\\055", "-").replace("\\040", " "))
+    found = FINGERPRINT.findall(_unescaped(text))
     return found[-1] if found else None
+
+
+def fingerprint_of_pdf(data: bytes) -> str | None:
+    start = data.rfind(b"/SistemaBridge (")
+    found = FINGERPRINT.search(_unescaped(data[start : start + 300].decode("latin-1"))) if start >= 0 else None
+    return found[1] if found else None
+
+
+def _unescaped(text: str) -> str:
+    """A PDF writes the hyphen in its metadata as an octal escape."""
+    return text.replace("\\055", "-").replace("\\040", " ")

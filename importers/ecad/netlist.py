@@ -170,12 +170,21 @@ class Netlist:
     seen: Seen | None = None
 
 
+class Mends(NamedTuple):
+    """What the user corrects in the reading of a PDF, by points as `Spot` prints them."""
+
+    join: tuple[tuple[str, str], ...] = ()
+    cut: tuple[str, ...] = ()
+    name: tuple[tuple[str, str], ...] = ()
+
+
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions:
     """A parts list that goes with the wiring, and the fields of columns whose names are not known."""
 
     parts: Path | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
+    mends: Mends = field(default_factory=Mends)
 
 
 class Joins(Generic[T]):

@@ -12,6 +12,7 @@ from ..markup import parse_xml, root_name
 from ..plugins import plugins
 from ..text import read_bytes
 from .netlist import Netlist, ReadOptions
+from .pdf import reader as pdf
 from .qet import reader as qet
 
 _NOT_WIRING = {
@@ -31,7 +32,7 @@ class Reader(Protocol):
 
 
 def _readers() -> Iterator[Reader]:
-    yield qet
+    yield from (qet, pdf)
     from .kicad import netlist_file, schematic
 
     yield from (schematic, netlist_file)
@@ -56,8 +57,6 @@ def _read_as_a_list(data: bytes, file: Path, options: ReadOptions) -> Netlist:
         parse_xml(data, file)
         advice = " Use db import for a vendor's library." if root == "VDMA66413" else ""
         raise InputError(f"this XML is no schematic or netlist: its root is <{root}>.{advice}", file)
-    if data.startswith(b"%PDF"):
-        raise InputError("a PDF holds no wiring. Give the schematic or its wire list.", file)
     if way := _NOT_WIRING.get(file.suffix.lower()):
         raise InputError(f"the wiring cannot be read from this file. {way}", file)
     return wire_list.read(data, file, options)

@@ -14,7 +14,7 @@ from component_db.matching import Catalogue
 from component_db.profiles import Profiles, built_in_profiles, read_profile
 from component_db.records import Library, Part
 from component_db.rows import select_libraries
-from importers.ecad.netlist import Netlist, ReadOptions
+from importers.ecad.netlist import Mends, Netlist, ReadOptions
 from importers.ecad.readers import read_netlist
 from importers.limits import SMALL_FILE_BYTES
 from importers.markup import root_name
@@ -72,7 +72,12 @@ def read_wiring(file: ProjectFile, options: ReadOptions) -> Netlist | None:
         return None
     parts = options.parts or (file.beside(project.parts) if project.parts else None)
     schematic = file.beside(project.schematic) if file.text else file.path
-    return read_netlist(schematic, ReadOptions(parts=parts, columns={**project.columns, **options.columns}))
+    mends = Mends(project.reading.join, project.reading.cut, tuple(project.reading.name.items()))
+    columns = {**project.columns, **options.columns}
+    netlist = read_netlist(schematic, ReadOptions(parts=parts, columns=columns, mends=mends))
+    if not netlist.seen and (any(mends) or project.reading.confirmed):
+        raise file.error("this table is only for a schematic that is read from a PDF.", "reading")
+    return netlist
 
 
 def _feeds(file: ProjectFile) -> Iterator[tuple[Part, ...]]:

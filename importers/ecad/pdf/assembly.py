@@ -1,0 +1,188 @@
+"""A document's pages put together as a netlist, with all that was not understood as loose ends."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from math import dist
+from pathlib import Path
+
+from component_db.errors import InputError
+
+from .. import remarks
+from ..marks import fingerprint_of_pdf
+from ..netlist import (
+    Joins,
+    LooseEnd,
+    Mends,
+    Net,
+    Netlist,
+    Pin,
+    Seen,
+    SeenTag,
+    SeenTerminal,
+    SeenWire,
+    Spot,
+    net_of,
+)
+from ..tags import TagIndex, split_pin
+from . import devices, mending, problems, reports
+from .arrows import Pairing, paired
+from .devices import Placed
+from .document import Document
+from .geometry import Point
+from .joining import Node, Unsure, joined
+from .pages import Page, PageKind
+from .sheet import Sheet
+
+_ADVICE = "Print it as a PDF from the CAD program, with real text, or give its wire list."
+
+
+def _refusal(pages: Sequence[Page], file: Path) -> InputError:
+    """Why a PDF in which no circuit was found cannot be read."""
+    scans, stroked = (sum(page.kind is kind for page in pages) for kind in (PageKind.SCAN, PageKind.STROKED))
+    if scans and scans >= max(stroked, len(pages) / 3):
+        return InputError(f"this PDF is a scan: its pages are pictures, with no lines to follow. {_ADVICE}", file)
+    if stroked:
+        return InputError(f"the text of this PDF is drawn as strokes, so no tag can be read. {_ADVICE}", file)
+    return InputError("no page of this PDF shows wires between tagged devices. Give the schematic.", file)
+
+
+def _spot(sheets: Mapping[int, Sheet], page: int, point: Point) -> Spot:
+    scale = sheets[page].scale
+    return Spot(page, point[0] / scale, point[1] / scale)
+
+
+def _node(text: str, sheets: Mapping[int, Sheet], terminals: Sequence[Placed], file: Path) -> Node:
+    """What one end of a stated join means: a point, or a terminal such as K1:A1."""
+    if mending.spot_in(text):
+        page, point = mending.located(text, "join", sheets, file)
+        if (node := mending.node_at(sheets[page], point)) is None:
+            raise mending.nothing_there(text, "join", file)
+        return page, node
+    tag, pin = split_pin(text)
+    tags = TagIndex({each.pin.tag: None for each in terminals}).find(tag)
+    found = {each.pin: each.node for each in terminals if each.pin.tag in tags and each.pin.pin == pin and each.node}
+    if len(found) != 1:
+        problem = f"can be {' or '.join(map(str, found))}" if found else "is neither a point nor a wired terminal"
+        raise InputError(f"{text!r} in reading.join {problem}.", file)
+    return next(iter(found.values()))
+
+
+def _nets(sheets: Mapping[int, Sheet], pairing: Pairing, joins: Joins[Node], terminals: Iterable[Placed]) -> dict[Node, Net]:
+    """Each with the name of an arrow or of a wire, if it has one."""
+    pins: defaultdict[Node, list[Pin]] = defaultdict(list)
+    for each in terminals:
+        if each.node:
+            pins[joins.find(each.node)].append(each.pin)
+    names = {joins.find((page, node)): name for page, s in sheets.items() for node, name in s.wire_names.items()}
+    for found in sorted((one for one, _ in pairing.pairs if one.name), key=lambda one: -len(one.name)):
+        names[joins.find((found.page, found.arrow.node))] = found.name
+    return {root: net_of(own, names.get(root, "")) for root, own in pins.items()}
+
+
+def _is_mended(unsure: Unsure, points: Sequence[tuple[int, Point]]) -> bool:
+    """True for a gap at which the user has joined or named something."""
+    near = (page == unsure.page and dist(point, unsure.point) <= mending.REACH for page, point in points)
+    return unsure.problem != problems.NO_TAG and any(near)
+
+
+def _twice(terminals: Sequence[Placed], sheets: Mapping[int, Sheet], file: Path) -> Iterator[LooseEnd]:
+    for (tag, pin), page, point, _ in terminals:
+        if pin.endswith("#2"):
+            yield LooseEnd(
+                place=f"{file.name}, page {page}",
+                text=f"{tag}:{pin.removesuffix('#2')}",
+                problem=problems.TERMINAL_TWICE,
+                tags=(tag,),
+                is_duplicate=True,
+                spot=_spot(sheets, page, point),
+            )
+
+
+def _disagreements(
+    document: Document, terminals: Sequence[Placed], nets: Sequence[Net], sheet_names: Mapping[int, str]
+) -> Iterator[reports.Disagreement]:
+    yield from reports.of_bookmarks(document.bookmarks, terminals, sheet_names)
+    numbers = {pin: number for number, net in enumerate(nets) for pin in net.pins}
+    index = TagIndex({pin.tag: None for pin in numbers})
+    for page in document.pages:
+        if page.cells:
+            yield from reports.of_terminal_diagram(page.number, page.cells, numbers, index)
+        elif not page.has_text and page.kind is not PageKind.EMPTY:
+            yield reports.Disagreement(page.number, None, f"page {page.number}", problems.PAGE_WITHOUT_TEXT, ())
+
+
+def _seen(
+    sheets: Mapping[int, Sheet], pairing: Pairing, joins: Joins[Node], nets: Mapping[Node, Net], terminals: Sequence[Placed]
+) -> Seen:
+    wires, tags = [], []
+    for page, sheet in sheets.items():
+        for first, second in sheet.pieces:
+            if sheet.nodes[first] != sheet.nodes[second]:
+                net = nets.get(joins.find((page, first)))
+                ends = (_spot(sheets, page, sheet.nodes[node]) for node in (first, second))
+                wires.append(SeenWire(next(ends), next(ends), net.pins[0] if net else None))
+        tags += [SeenTag(tag, _spot(sheets, page, rect[:2]), _spot(sheets, page, rect[2:])) for tag, rect in sheet.tags]
+    return Seen(
+        pages=pairing.sheet_names,
+        wires=tuple(wires),
+        terminals=tuple(SeenTerminal(each.pin, _spot(sheets, each.page, each.point)) for each in terminals),
+        tags=tuple(tags),
+    )
+
+
+def page_ranges(numbers: Iterable[int]) -> str:
+    """
+    >>> page_ranges([1, 2, 3, 7, 9, 10])
+    '1-3, 7, 9-10'
+    """
+    runs: list[list[int]] = []
+    for number in sorted(numbers):
+        if runs and runs[-1][1] == number - 1:
+            runs[-1][1] = number
+        else:
+            runs.append([number, number])
+    return ", ".join(str(first) if first == last else f"{first}-{last}" for first, last in runs)
+
+
+def netlist_of(document: Document, data: bytes, file: Path, mends: Mends) -> Netlist:
+    circuits = [page for page in document.pages if page.kind is PageKind.CIRCUIT]
+    if not circuits:
+        raise _refusal(document.pages, file)
+    sheets = mending.mended({page.number: page.sheet for page in circuits if page.sheet}, mends, file)
+    pairing = paired(circuits)
+    joins, unsure = joined(sheets, pairing, [])
+    built = devices.built(sheets, joins, pairing.sheet_names)
+    if mends.join:
+        extra = [(_node(a, sheets, built.terminals, file), _node(b, sheets, built.terminals, file)) for a, b in mends.join]
+        joins, unsure = joined(sheets, pairing, extra)
+        built = devices.built(sheets, joins, pairing.sheet_names)
+    nets = _nets(sheets, pairing, joins, built.terminals)
+    texts = [*(text for pair in mends.join for text in pair), *(text for text, _ in mends.name)]
+    points = [mending.located(text, "join", sheets, file) for text in texts if mending.spot_in(text)]
+
+    loose_ends = []
+    for each in (each for each in (*unsure, *built.unsure) if not _is_mended(each, points)):
+        touched = [nets[root] for node in each.nodes if (root := joins.find(node)) in nets]
+        if tags := tuple(dict.fromkeys(pin.tag for net in touched for pin in net.pins)):
+            spot = _spot(sheets, each.page, each.point)
+            place, text = f"{file.name}, page {each.page}", f"{spot} {each.text}".strip()
+            loose_ends.append(LooseEnd(place=place, text=text, problem=each.problem, tags=tags, spot=spot))
+    all_nets = tuple(nets.values())
+    for page, point, text, problem, tags in _disagreements(document, built.terminals, all_nets, pairing.sheet_names):
+        spot_of_it = _spot(sheets, page, point) if point else None
+        place = f"{file.name}, page {page}"
+        loose_ends.append(LooseEnd(place=place, text=text, problem=problem, tags=tags, spot=spot_of_it))
+    free_texts = ((f"{file.name}, page {page}", text) for page, s in sheets.items() for text, _ in s.remarks)
+    all_devices, _ = reports.with_articles(built.devices, document.pages)
+    return Netlist(
+        format="pdf",
+        devices=tuple(all_devices),
+        nets=all_nets,
+        fingerprint=fingerprint_of_pdf(data),
+        loose_ends=(
+            *loose_ends,
+            *_twice(built.terminals, sheets, file),
+            *remarks.of_drawing(free_texts, all_nets, problems.BRIDGE_IN_TEXT),
+        ),
+        seen=_seen(sheets, pairing, joins, nets, built.terminals),
+    )

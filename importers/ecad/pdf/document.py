@@ -1,0 +1,88 @@
+"""A PDF opened and read page by page. The last few are remembered, since reading takes most of the time."""
+
+import ctypes
+import hashlib
+import threading
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import pypdfium2
+import pypdfium2.raw as pdfium
+
+from component_db.errors import InputError
+
+from ...limits import PDF_BOOKMARKS, PDF_PAGES
+from .additions import has_our_additions, without_our_additions
+from .ink import TooMuch
+from .pages import Page, read_page
+
+PDFIUM = threading.RLock()  # it must not be called from two threads at once
+_REMEMBERED = 2
+_remembered: dict[bytes, "Document"] = {}
+
+
+@dataclass(frozen=True)
+class Document:
+    """`bookmarks` are those that may name a device, each with its page."""
+
+    pages: tuple[Page, ...]
+    bookmarks: tuple[tuple[str, int], ...]
+
+
+@contextmanager
+def opened(data: bytes, file: Path) -> Iterator[Any]:
+    with PDFIUM:
+        try:
+            document = pypdfium2.PdfDocument(data)
+        except pypdfium2.PdfiumError as error:
+            if getattr(error, "err_code", None) in (pdfium.FPDF_ERR_PASSWORD, pdfium.FPDF_ERR_SECURITY):
+                raise InputError("this PDF needs a password to be opened. Save it without one.", file) from None
+            raise InputError("this PDF is damaged or cut off.", file) from None
+        with closing(document):
+            if len(document) > PDF_PAGES:
+                raise InputError(f"this PDF has more pages than the limit of {PDF_PAGES:,}.", file)
+            yield document
+
+
+def _bookmarks(document: Any) -> Iterator[tuple[str, int]]:
+    raw, buffer = document.raw, ctypes.create_string_buffer(512)
+    waiting = [pdfium.FPDFBookmark_GetFirstChild(raw, None)]
+    for _ in range(PDF_BOOKMARKS):  # they may run in a circle
+        if not (waiting := [each for each in waiting if each] if not all(waiting[-2:]) else waiting):
+            return
+        mark = waiting.pop()
+        waiting += [pdfium.FPDFBookmark_GetNextSibling(raw, mark), pdfium.FPDFBookmark_GetFirstChild(raw, mark)]
+        length = pdfium.FPDFBookmark_GetTitle(mark, buffer, len(buffer))
+        title = buffer.raw[: length - 2].decode("utf-16-le", "replace") if 2 < length <= len(buffer) else ""
+        if title[:1] in "=+-" and ":" in title and (target := pdfium.FPDFBookmark_GetDest(raw, mark)):
+            yield title, pdfium.FPDFDest_GetDestPageIndex(raw, target) + 1
+
+
+def _pages(document: Any, file: Path) -> Iterator[Page]:
+    for number in range(1, len(document) + 1):
+        try:
+            with closing(document[number - 1]) as page:
+                yield read_page(document, page, number)
+        except TooMuch as error:
+            raise InputError(f"this page cannot be read: {error}.", file, f"page {number}") from None
+        except pypdfium2.PdfiumError:
+            raise InputError("this page is damaged.", file, f"page {number}") from None
+
+
+def read_document(data: bytes, file: Path) -> Document:
+    """The drawing as it was printed, without any labels or summary that we added."""
+    key = hashlib.sha256(data).digest()
+    with PDFIUM:
+        if key not in _remembered:
+            if b"%%EOF" not in data[-2048:]:
+                raise InputError("this PDF is damaged or cut off.", file)
+            with opened(data, file) as document:
+                is_annotated = has_our_additions(document, data)
+            with opened(without_our_additions(data, file) if is_annotated else data, file) as document:
+                _remembered[key] = Document(tuple(_pages(document, file)), tuple(_bookmarks(document)))
+            for old in list(_remembered)[:-_REMEMBERED]:
+                del _remembered[old]
+        return _remembered[key]

@@ -1,0 +1,234 @@
+"""Which strokes may carry current, and which are boxes, symbols, junctions or mere labels."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import dist
+from typing import NamedTuple
+
+from .geometry import Grid, Point, Rect, around, at, union
+from .strokes import (
+    TOUCH,
+    Form,
+    Line,
+    Lines,
+    Mark,
+    Outline,
+    Slant,
+    Strokes,
+    merged,
+    rectangles_among,
+    with_dashes_joined,
+)
+
+LARGEST_TERMINAL = 3.7
+_LARGEST_DOT = 2.3
+_LONGEST_BRANCH = 6.0
+_LONGEST_BLADE = 13.0
+_NARROWEST_CELL = 14.0
+
+
+class Blade(NamedTuple):
+    """`foot` is the end that stands on a wire, which is `level` or plumb."""
+
+    foot: Point
+    tip: Point
+    level: bool
+    order: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Figures:
+    """`runs` may be wires, and `branches` are the slanted pieces that join two of them. `slashes` carry a
+    wire's label. `links` are the dashed lines that are no wires. A run above `thick` may be a bundle."""
+
+    runs: list[Line]
+    branches: list[Slant]
+    dots: list[Point]
+    slashes: list[Slant]
+    links: list[Line]
+    marks: list[Mark]
+    blades: list[Blade]
+    boxes: list[Outline]
+    thick: float
+
+
+def is_an_end(run: Line, point: Point) -> bool:
+    along = run.along(point)
+    return min(abs(along - run.low), abs(along - run.high)) < TOUCH
+
+
+def _without(lines: Sequence[Line], outlines: Sequence[Outline]) -> list[Line]:
+    taken = {side[:4] for outline in outlines for side in outline.sides}
+    return [line for line in lines if line[:4] not in taken] if taken else list(lines)
+
+
+def _stacked(outlines: Sequence[Outline]) -> list[Outline]:
+    """The outlines, with each stack of equally wide cells as one. A PLC's channel is often drawn so."""
+    stacks: dict[tuple[int, int], list[Outline]] = {}
+    for outline in sorted(outlines, key=lambda each: each.rect.top):
+        rect = outline.rect
+        stack = stacks.setdefault((round(rect.left * 2), round(rect.right * 2)), [])
+        last = stack[-1] if stack else None
+        is_a_cell = rect.width > _NARROWEST_CELL and not outline.dashes
+        if last and is_a_cell and not last.dashes and rect.top < last.rect.bottom + TOUCH:
+            if min(rect.height, last.rect.height) < 9 or last.rect.holds(rect, TOUCH) or last.is_a_stack:
+                stack[-1] = Outline(union((last.rect, rect)), 0, last.order, last.sides + outline.sides, True)
+                continue
+        stack.append(outline)
+    return [outline for stack in stacks.values() for outline in stack]
+
+
+def _is_a_box(outline: Outline, terminals: Grid[Mark], blades: Grid[Blade]) -> bool:
+    """True for a rectangle that holds a device. A smaller one is a symbol, such as a coil, and so is one
+    that contacts stand on, as on a circuit breaker's releases."""
+    rect = outline.rect
+    if outline.dashes or rect.size > 45 or min(rect.width, rect.height) > 16:
+        return True
+    if any(not rect.has(blade.foot, -0.5) for blade in blades.near(rect, 3)):
+        return False
+    if min(rect.width, rect.height) > 9:
+        return True
+    return rect.size > 12 and any(rect.holds(mark.rect) for mark in terminals.near(rect))
+
+
+def _usual_width(lines: Sequence[Line]) -> float:
+    lengths: Counter[float] = Counter()
+    for line in lines:
+        lengths[round(line.width, 2)] += round(line.length)
+    return max(lengths, key=lambda width: lengths[width], default=0.0)
+
+
+def _dashed_wires(dashed: Sequence[Line], solid: Lines, blades: Grid[Blade]) -> list[Line]:
+    """Those that are dash-dotted, as earth wires are, or that go on in a solid lead at both ends."""
+    others = Grid((line.rect, line) for line in dashed)
+
+    def leads_on(line: Line, end: Point, passed: tuple[Line, ...]) -> bool:
+        if blades.near(at(end)):
+            return False
+        if any(run.length > 1.7 and is_an_end(run, end) for run in solid.at(end)):
+            return True
+        for other in others.near(at(end), TOUCH) if len(passed) < 12 else ():
+            if other != line and other not in passed and is_an_end(other, end):
+                far = max(other.point(other.low), other.point(other.high), key=lambda point: dist(point, end))
+                return leads_on(other, far, (*passed, line))
+        return False
+
+    return [
+        line
+        for line in dashed
+        if line.dashes > 3 or all(leads_on(line, line.point(end), ()) for end in (line.low, line.high))
+    ]
+
+
+def _middle(slant: Slant) -> Point:
+    return (slant.start[0] + slant.end[0]) / 2, (slant.start[1] + slant.end[1]) / 2
+
+
+def _is_a_branch(slant: Slant, runs: Lines) -> bool:
+    """True if it leads from the end of one wire to another across it, or is itself a long slanted wire."""
+    first, second = runs.at(slant.start), runs.at(slant.end)
+    ends = [any(is_an_end(run, point) for run in own) for own, point in ((first, slant.start), (second, slant.end))]
+    if dist(slant.start, slant.end) > _LONGEST_BLADE:
+        return all(ends)
+    rect = around(slant[:2])
+    if abs(rect.width - rect.height) > 0.15 * rect.size or rect.size > _LONGEST_BRANCH:
+        return False
+    return any(ends) and any(one.level != other.level for one in first for other in second)
+
+
+def _is_a_slash(slant: Slant, runs: Lines) -> bool:
+    rect = around(slant[:2])
+    if rect.size > 3.5 or abs(rect.width - rect.height) > 0.45 * rect.size:
+        return False
+    return bool(runs.at(_middle(slant)))
+
+
+def _blade(slant: Slant, runs: Lines) -> Blade | None:
+    """The slant as a contact's blade: it stands on a wire, and leans away from that wire's line."""
+    rect = around(slant[:2])
+    level = rect.width > rect.height
+    if not 3 < rect.size < _LONGEST_BLADE or min(rect.width, rect.height) > 0.75 * rect.size:
+        return None
+    for foot, tip in (slant[:2], slant[1::-1]):
+        for run in runs.at(foot):
+            goes_away = run.along(foot) - run.low if run.along(tip) > run.along(foot) else run.high - run.along(foot)
+            if run.level == level and goes_away > 0.5:
+                return Blade(foot, tip, level, slant.order)
+    return None
+
+
+def _is_a_junction_dot(mark: Mark, runs: Lines) -> bool:
+    if mark.form is not Form.CIRCLE or not mark.filled or mark.rect.size > _LARGEST_DOT:
+        return False
+    return len({run.level for run in runs.at(mark.rect.centre, 2 * TOUCH)}) == 2
+
+
+def _is_covered(run: Line, thick_runs: Grid[Line]) -> bool:
+    return any(other.rect.holds(run.rect, 1.0) and other.level == run.level for other in thick_runs.near(run.rect, TOUCH))
+
+
+def figures_of(strokes: Strokes) -> Figures:
+    lines = with_dashes_joined(strokes)
+    solid, dashed = [line for line in lines if not line.dashes], merged(line for line in lines if line.dashes)
+    outlines = [*strokes.outlines, *rectangles_among(solid, TOUCH), *rectangles_among(dashed, 2.8)]
+    solid, dashed = _without(solid, outlines), _without(dashed, outlines)
+    thick = max(3 * _usual_width(solid), 0.65)
+    runs = merged(line for line in solid if line.width >= thick)
+    covers = Grid((run.rect, run) for run in runs)
+    thin = merged(line for line in solid if line.width < thick)
+    runs += [run for run in thin if not runs or not _is_covered(run, covers)]
+
+    grid = Lines(runs)
+    dots = {mark for mark in strokes.marks if _is_a_junction_dot(mark, grid)}
+    dotted = Grid((mark.rect, mark) for mark in dots)
+    # A rectangle may be drawn in pieces. With a junction on it, it is a ring of wire.
+    rings = rectangles_among(runs, TOUCH)
+    rings = [ring for ring in rings if not any(dotted.near(side.rect) for side in ring.sides)]
+    runs = _without(runs, rings)
+    grid = Lines(runs) if rings else grid
+
+    marks = [mark for mark in strokes.marks if mark not in dots]
+    outlines = _stacked([*outlines, *rings])
+    branches, slashes, blades = [], [], []
+    solids = Grid((m.rect, m.rect) for m in marks if m.form in (Form.TRIANGLE, Form.RECTANGLE, Form.CIRCLE))
+    for outline in (each for each in outlines if each.rect.size < 12):
+        solids.add(outline.rect, outline.rect)
+    for slant in strokes.slants:
+        rect = around(slant[:2])
+        if any(solid.holds(rect, TOUCH) for solid in solids.near(rect)):
+            marks.append(Mark(Form.SLANT, rect, False, slant.order))
+        elif _is_a_slash(slant, grid):
+            slashes.append(slant)
+        elif _is_a_branch(slant, grid):
+            branches.append(slant)
+        elif blade := _blade(slant, grid):
+            blades.append(blade)
+            marks.append(Mark(Form.BLADE, rect, False, slant.order))
+        elif rect.size < _LONGEST_BLADE:
+            marks.append(Mark(Form.SLANT, rect, False, slant.order))
+
+    small = Grid((m.rect, m) for m in marks if m.form is Form.CIRCLE and m.rect.size < LARGEST_TERMINAL)
+    contacts = Grid((around(blade[:2]), blade) for blade in blades)
+    boxes = []
+    for outline in outlines:
+        if _is_a_box(outline, small, contacts):
+            boxes.append(outline)
+        else:
+            marks.append(Mark(Form.RECTANGLE, outline.rect, False, outline.order))
+    wires = _dashed_wires(dashed, grid, contacts)
+    return Figures(
+        runs=[*runs, *wires],
+        branches=branches,
+        dots=[mark.rect.centre for mark in dots],
+        slashes=slashes,
+        links=[line for line in dashed if line not in wires],
+        marks=marks,
+        blades=blades,
+        boxes=boxes,
+        thick=thick,
+    )
+
+
+def rect_of(slant: Slant) -> Rect:
+    return around(slant[:2])

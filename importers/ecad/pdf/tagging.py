@@ -1,0 +1,160 @@
+"""Which tag each symbol and each box has: the one printed at it, or one that it inherits."""
+
+from collections.abc import Iterator, Sequence
+from math import dist, log
+
+from ..tags import letter_code
+from .bodies import Body, Shape
+from .geometry import Grid, Rect, around, at
+from .labels import BESIDE, TOGETHER, Label, best_pairs
+from .spelling import Designation, designation, is_a_place
+from .strokes import Line
+
+TAG_SIZE = 3.1  # of EPLAN's usual font for tags, from which the drawing's scale is taken
+TERMINALS = (Shape.TERMINAL, Shape.FUSE_TERMINAL)
+_SMALLEST_WITHOUT_A_DASH = 2.6
+_REACH, _REACH_IF_DRAWN_WITH = 9.0, 45.0
+_NEXT_POLE = 12.0
+
+
+def is_level(body: Body) -> bool:
+    """True if its wires come from the sides."""
+    return all(port.end.run.level for port in body.ports)
+
+
+def _distance_to_symbol(label: Label, body: Body) -> float:
+    """A tag on the left may be farther off, since an actuator stands between."""
+    sideways, up = label.rect.gaps(body.rect)
+    if is_level(body):
+        return 0.5 * up + sideways
+    return (0.35 if label.rect.right <= body.rect.right else 0.6) * sideways + up
+
+
+def _distance_to_box(label: Label, box: Body) -> float:
+    to_corner = 0.02 * dist(label.rect[:2], box.rect[:2])
+    return to_corner + (2.0 if box.rect.holds(label.rect) else label.rect.distance(box.rect))
+
+
+def _stands_at_a_lead(label: Label, body: Body) -> bool:
+    return any(label.rect.distance(at(port.end.point)) < 2.2 for port in body.ports)
+
+
+def _is_large_enough(label: Label, tag: Designation) -> bool:
+    """Without a dash, only its size tells the tag S11 from the terminal S11. A strip's tag may be small."""
+    is_a_strip = tag.name.startswith("X") and len(tag.name) > 2
+    return tag.has_a_dash or bool(tag.pin) or is_a_strip or label.size >= _SMALLEST_WITHOUT_A_DASH
+
+
+def _cost(label: Label, tag: Designation, body: Body, is_boxed: bool) -> float | None:
+    """How badly the text fits as this body's tag; None if it does not."""
+    is_a_box = body.shape is Shape.BOX
+    distance = _distance_to_box(label, body) if is_a_box else _distance_to_symbol(label, body)
+    doubt = label.doubt(body.orders, body.rect)
+    if distance > (_REACH_IF_DRAWN_WITH if doubt == TOGETHER else _REACH):
+        return None
+    cost = (0.1 if doubt == TOGETHER else 1.0) * distance + 2 * doubt + (1.5 if is_boxed else 0)
+    if not is_a_box and not any(port.wired for port in body.ports):
+        cost += 5  # it may be a part of an actuator, such as a roller
+    if tag.pin:
+        return cost + (4 if is_a_box else 0) if is_a_box or distance < 6 else None
+    if letter_code(tag.name).startswith("W") and doubt != TOGETHER:
+        return None  # a cable's tag, which stands at a line and not at a symbol
+    if tag.has_a_dash:
+        return cost
+    if not is_a_box and body.rect.holds(label.rect, 0.3):
+        return None  # the M of a motor
+    if label.size < _SMALLEST_WITHOUT_A_DASH and body.shape not in TERMINALS:
+        return None
+    if doubt > BESIDE and distance > _REACH / 2:
+        return None
+    cost += 2 - 3 * log(label.size / TAG_SIZE) + (1.5 if tag.name.isalpha() else 0)
+    return cost + (4 if _stands_at_a_lead(label, body) else 0)
+
+
+def printed_tags(bodies: Sequence[Body], boxes: Sequence[Body], labels: Sequence[Label]) -> dict[Body, Label]:
+    """The text that is each body's own tag. That of a location box is a place."""
+    box_grid = Grid((box.rect, box) for box in boxes)
+    grid = Grid((body.rect, body) for body in (*bodies, *boxes) if body.shape is not Shape.ARROW)
+    boxed = {body for box in boxes for body in grid.near(box.rect) if body is not box and box.rect.holds(body.rect, 1.5)}
+
+    def offers() -> Iterator[tuple[float, Body, Label]]:
+        earlier: list[Label] = []  # of a symbol's texts, its tag comes first
+        for label in (label for label in labels if not label.used and not label.on_a_wire):
+            if is_a_place(label.text):
+                for box in box_grid.near(label.rect, _REACH):
+                    yield _distance_to_box(label, box) + 2 * label.doubt(box.orders, box.rect), box, label
+            elif (tag := designation(label.text)) and _is_large_enough(label, tag):
+                earlier = [other for other in earlier if other.orders == label.orders and label.orders]
+                rank = sum(other.size >= label.size for other in earlier) if not tag.has_a_dash else 0
+                earlier.append(label)
+                for body in grid.near(label.rect, _REACH_IF_DRAWN_WITH):
+                    if (cost := _cost(label, tag, body, body in boxed)) is not None:
+                        yield cost + min(rank, 2), body, label
+
+    found = dict(best_pairs(offers()))
+    for label in found.values():
+        label.used = True
+    return found
+
+
+def _in_row(body: Body, other: Body) -> float | None:
+    """How far the other stands to the left, or above for a symbol that lies; None if it is in another row."""
+    sideways, up = body.rect.gaps(other.rect)
+    (x, y), (other_x, other_y) = body.rect.centre, other.rect.centre
+    if is_level(body):
+        return y - other_y if sideways < 0.3 else None
+    return x - other_x if up < 0.3 else None
+
+
+def _are_linked(body: Body, other: Body, links: Grid[Line]) -> bool:
+    return any(link.rect.distance(other.rect) < 1.5 for link in links.near(body.rect, 1.5))
+
+
+def _gap(one: Rect, other: Rect) -> float:
+    return max(one.gaps(other))
+
+
+def _may_inherit(body: Body) -> bool:
+    """False for an earth sign, a wire's end cap and the like."""
+    is_known = body.shape is not Shape.OTHER or len(body.ports) > 1 or any(port.name for port in body.ports)
+    return is_known and any(port.wired for port in body.ports)
+
+
+def _is_a_stray_tag(label: Label) -> bool:
+    tag = None if label.used else designation(label.text)
+    return bool(tag and tag.has_a_dash and not letter_code(tag.name).startswith("W"))
+
+
+def inherited_tags(bodies: Sequence[Body], printed: dict[Body, Label], links: Sequence[Line], labels: Sequence[Label]) -> dict[Body, Body]:
+    """For each symbol without a tag, the symbol whose tag it takes.
+
+    Where tags stand on the left, that is the next one on the left in its row, as in EPLAN. Otherwise it is
+    one that a dashed line links it with, or the next pole. Terminals inherit only from terminals.
+    """
+    tagged = [body for body in bodies if body in printed]
+    on_the_left = sum(printed[body].rect.centre[0] < body.rect.centre[0] for body in tagged)
+    from_the_left = 2 * on_the_left >= len(tagged)
+    link_grid = Grid((link.rect, link) for link in links)
+    givers = {body: body for body in tagged}
+    waiting = [body for body in bodies if body not in givers and _may_inherit(body)]
+    strays = Grid((label.rect, label) for label in labels if _is_a_stray_tag(label))
+
+    def may_give(giver: Body, body: Body, offset: float) -> bool:
+        tag = designation(printed[givers[giver]].text)
+        if not tag or tag.pin or (giver.shape in TERMINALS) != (body.shape in TERMINALS):
+            return False
+        if from_the_left and offset > 0:  # unless another device's tag stands between
+            return not strays.near(around((body.rect.centre, giver.rect.centre)), 1.5)
+        is_the_next_pole = body.shape is giver.shape and _gap(body.rect, giver.rect) < _NEXT_POLE
+        return _are_linked(body, giver, link_grid) or (is_the_next_pole and not from_the_left)
+
+    while waiting:
+        before = len(givers)
+        for body in waiting:
+            row = [(offset, giver) for giver in givers if (offset := _in_row(body, giver)) is not None]
+            fitting = [(offset, giver) for offset, giver in row if may_give(giver, body, offset)]
+            if fitting:
+                _, giver = min(fitting, key=lambda each: (from_the_left and each[0] < 0, abs(each[0])))
+                givers[body] = givers[giver]
+        waiting = [body for body in waiting if body not in givers] if len(givers) > before else []
+    return {body: giver for body, giver in givers.items() if body is not giver}
