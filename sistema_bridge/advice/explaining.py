@@ -15,6 +15,7 @@ from ..assess.plan import Planned, planned_functions
 from ..assess.run import Assessor
 from ..core import PL, Block, RatedSubsystem, iso13849, pl_from_pfh, sil_from_pfh
 from ..core.blocks import counted
+from ..core.text import say
 from ..model.assessment import Assessment
 from ..model.data import FORMAT, Data, device_data, finding_data, function_data, step_data
 from ..model.functions import Arrangement, FunctionAssessment, Judgement
@@ -90,7 +91,7 @@ def _within(each: Arrangement, result: Any, level: object, text: str) -> Bottlen
 
 def bottleneck(judged: Judgement[Any, Any], highest: object) -> Bottleneck:
     if judged.level == highest:
-        return Bottleneck("none", "this is the standard's highest level")
+        return Bottleneck("none", say("this is the standard's highest level"))
     levels = [result.pl if highest is PL.E else result.sil for _, result in judged.subsystems]
     if lacking := [tag for each, result in judged.subsystems if result.lacks_data for tag in each.tags]:
         return Bottleneck("data", judged.reason, tuple(lacking))
@@ -98,7 +99,7 @@ def bottleneck(judged: Judgement[Any, Any], highest: object) -> Bottleneck:
         return Bottleneck("wiring" if judged.subsystems else "data", judged.reason)
     for (each, result), level in zip(judged.subsystems, levels, strict=True):
         if level == judged.level:
-            return _within(each, result, level, f"{each.name}: {result.reason}")
+            return _within(each, result, level, say("{name}: {why}", name=each.name, why=result.reason))
     largest = max(judged.subsystems, key=lambda pair: pair[1].pfh or 0)[0]
     return Bottleneck("pfh-sum", judged.reason, largest.tags)
 

@@ -11,12 +11,12 @@ from ..assess.ratings import block_of
 from ..core import PL, RatedSubsystem, Subsystem
 from ..core.iso13849.categories import CCF_POINTS_NEEDED
 from ..core.tables import table
+from ..core.text import say
 from ..model.assessment import Assessment
 from ..model.findings import listed, toml_text
 from ..model.functions import Arrangement, DeviceData, FunctionAssessment
 from .changes import Change
 
-FIT_NOTE = "Electrical and mechanical fit, and the terminals, are left to you."
 _MOST_PARTS = 3
 # For parts whose library gives no kind.
 _WORDS = {
@@ -27,7 +27,7 @@ _WORDS = {
     Kind.SAFETY_RELAY: r"safety relay|sicherheits(relais|schaltgerät)",
     Kind.VALVE: r"valve|ventil",
 }
-_LOWER_BETAS = {5: "more than 35", 2: "more than 65", 1: "more than 85"}
+_LOWER_BETAS = {5: 35, 2: 65, 1: 85}  # each beta in %, and the score that must be exceeded for it
 
 
 def _places(function: FunctionAssessment, number: int, key: str) -> list[str]:
@@ -43,7 +43,8 @@ def measures(function: FunctionAssessment, number: int) -> Iterator[Change]:
     ]
     if function.iso.missed and short:
         each, points = min(short, key=lambda pair: pair[1])
-        text, value = f"Add measures against common cause failure, from {points:g} to 65 points.", "65"
+        text = say("Add measures against common cause failure, from {points:g} to 65 points.", points=points)
+        value = "65"
         if each.ccf_measures:
             rest = sorted(
                 (int(row["points"]), row["name"])
@@ -58,15 +59,19 @@ def measures(function: FunctionAssessment, number: int) -> Iterator[Change]:
                 rest.remove(pick)
                 points += pick[0]
                 added.append(pick[1])
-            text, value = (
-                f"Add the CCF measure {', '.join(added)}, for {points:g} points.",
-                json.dumps([*each.ccf_measures, *added]),
+            text = say(
+                "Add the CCF measure {names}, for {points:g} points.", names=", ".join(added), points=points
             )
+            value = json.dumps([*each.ccf_measures, *added])
         yield Change(kind="ccf", text=text, settings=dict.fromkeys(_places(function, number, "ccf"), value))
     beta = max((model.beta for _, model in built if model.redundant), default=0) * 100
     for lower, score in _LOWER_BETAS.items() if function.iec.missed else ():
         if lower < round(beta, 6):
-            text = f"Add measures of the IEC 62061 checklist, to {score} points, for a beta of {lower} %."
+            text = say(
+                "Add measures of the IEC 62061 checklist, to more than {score} points, for a beta of {beta} %.",
+                score=score,
+                beta=lower,
+            )
             yield Change(
                 kind="beta",
                 text=text,
@@ -151,8 +156,9 @@ def parts(
             name = " ".join(
                 filter(None, (part.manufacturer, part.part_number, part.name and f"({part.name})"))
             )
-            yield Change(
-                kind="part",
-                text=f"Use {name} for {listed(data.tag for data in group)}. {FIT_NOTE}",
-                settings=settings,
+            text = say(
+                "Use {part} for {tags}. Electrical and mechanical fit, and the terminals, are left to you.",
+                part=name,
+                tags=listed(data.tag for data in group),
             )
+            yield Change(kind="part", text=text, settings=settings)

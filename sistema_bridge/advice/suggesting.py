@@ -213,7 +213,7 @@ def suggest(inputs: Inputs) -> Advice:
 def _change_data(change: Change) -> Data:
     return {
         "kind": change.kind,
-        "text": change.text,
+        "text": str(change.text),
         "detach": list(map(str, change.detach)),
         "connect": [list(map(str, ends)) for ends in change.connect],
         "settings": dict(change.settings),

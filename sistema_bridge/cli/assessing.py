@@ -7,14 +7,15 @@ import click
 
 import sistema_bridge as api
 
-from .shared import FILE, format_option, input_options, show
+from .shared import FILE, format_option, input_options, language_option, show
 
 
 @click.command()
 @click.argument("source", metavar="INPUT", type=FILE)
 @format_option(table=True)
+@language_option
 @input_options
-def check(source: str, form: str, **options: Any) -> int:
+def check(source: str, form: str, language: str, **options: Any) -> int:
     """Print the verdict, levels and findings of each safety function.
 
     INPUT is a project file, schematic, netlist or wire list.
@@ -23,12 +24,13 @@ def check(source: str, form: str, **options: Any) -> int:
     Example:
       sistema-bridge check guard-door.safety.toml
     """
+    from ..outputs.language import Language
     from ..outputs.text import assessment as text
 
     result = api.check(source, **options)
     show(
         form,
-        text=lambda: text.assessment_lines(result),
+        text=lambda: text.assessment_lines(result, Language(language)),
         data=result.to_dict,
         rows=lambda: text.assessment_rows(result),
     )

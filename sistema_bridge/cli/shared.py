@@ -59,6 +59,14 @@ map_option = click.option(
     callback=pairs,
     help="Name a column that is not recognised.",
 )
+language_option = click.option(
+    "--language",
+    "--lang",
+    type=click.Choice(["en", "de"]),
+    default="en",
+    show_default=True,
+    help="Of the text for people. Codes and keys stay as they are.",
+)
 
 
 def input_options(command: Function) -> Function:

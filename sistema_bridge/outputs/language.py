@@ -8,6 +8,7 @@ from component_db.errors import InputError
 
 from ..core.text import translate
 from .layout import plain
+from .prompts import setting_in_words
 
 LANGUAGES = ("en", "de")
 
@@ -28,10 +29,26 @@ class Language:
         self.code, self.decimal_mark = code, "," if code == "de" else "."
         self._catalogue = catalogue(code)
 
+    def _translated(self, text: str) -> str:
+        return translate(text, self._catalogue, self.decimal_mark) if self._catalogue else text
+
+    @property
+    def separator(self) -> str:
+        """What stands between figures in a list."""
+        return "; " if self.decimal_mark == "," else ", "
+
     def __call__(self, text: object) -> str:
         """Our sentences translated; users' text as typed, less its control characters."""
-        lines = translate(text if isinstance(text, str) else str(text), self._catalogue, self.decimal_mark)
+        lines = self._translated(text if isinstance(text, str) else str(text))
         return "\n".join(map(plain, lines.splitlines()))
+
+    def line(self, text: str) -> str:
+        """The same on one line, for a terminal or a cell."""
+        return plain(self._translated(text))
+
+    def setting(self, toml: str) -> str:
+        """A finding's lines for the project file. Keys and values stay; prompts and comments are ours."""
+        return self(setting_in_words(toml) if self._catalogue else toml)
 
     def number(self, text: str) -> str:
         return text.replace(".", self.decimal_mark)

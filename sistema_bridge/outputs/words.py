@@ -6,6 +6,7 @@ from ..core import Role, iec62061, iso13849, pl_from_pfh
 from ..core.text import joined, say
 from ..model.assessment import LoadAccount
 from ..model.faults import Fault
+from ..model.findings import Severity
 from ..model.functions import Arrangement, FunctionAssessment, Verdict
 
 
@@ -20,7 +21,7 @@ def rate(pfh: float | None) -> str:
     text = f"{pfh:.2e}"
     if pl_from_pfh(float(text)) != pl_from_pfh(pfh):
         text = f"{float(Context(prec=3, rounding=ROUND_DOWN).create_decimal(repr(pfh))):.2e}"
-    return text.replace("e-0", "e-") if pfh else "0"
+    return say("{pfh:.2e}", pfh=float(text)) if pfh else "0"
 
 
 def figure(value: float | None, unit: str = "") -> str:
@@ -31,12 +32,13 @@ def figure(value: float | None, unit: str = "") -> str:
     """
     if value is None:
         return "-"
-    return f"{f'{value:.0f}' if value >= 100 else f'{value:.3g}'} {unit}".strip()
+    digits = say("{value:.0f}", value=value) if value >= 100 else say("{value:.3g}", value=value)
+    return joined(" ", (digits, unit)) if unit else digits
 
 
 def percent(share: float | None) -> str:
     """Cut, not rounded: 98.96 % is no high DC and must not read as 99 %."""
-    return "-" if share is None else f"{int(share * 1000 + 1e-6) / 10:g} %"
+    return "-" if share is None else say("{percent:g} %", percent=int(share * 1000 + 1e-6) / 10)
 
 
 def verdict_word(verdict: Verdict) -> str:
@@ -73,12 +75,13 @@ def required(name: str, level: object) -> str:
 def level_lines(function: FunctionAssessment) -> list[str]:
     """One line for each standard, as on the drawing."""
     return [
-        ", ".join(
+        joined(
+            ", ",
             [
                 reached,
-                *([f"PFH {rate(judged.pfh)}"] if judged.pfh is not None else []),
+                *([joined(" ", ("PFH", rate(judged.pfh)))] if judged.pfh is not None else []),
                 required(name, judged.required),
-            ]
+            ],
         )
         for name, reached, judged in (
             ("PL", pl_of(function), function.iso),
@@ -116,6 +119,19 @@ def survives(fault: Fault) -> str:
 
 def role(of_subsystem: Role) -> str:
     return {Role.INPUT: say("Input"), Role.LOGIC: say("Logic"), Role.OUTPUT: say("Output")}[of_subsystem]
+
+
+def role_in_text(of_subsystem: Role) -> str:
+    return {Role.INPUT: say("input"), Role.LOGIC: say("logic"), Role.OUTPUT: say("output")}[of_subsystem]
+
+
+def severity(of_finding: Severity) -> str:
+    return {
+        Severity.ERROR: say("error"),
+        Severity.WARNING: say("warning"),
+        Severity.ASSUMPTION: say("assumption"),
+        Severity.INFO: say("info"),
+    }[of_finding]
 
 
 def channels(arrangement: Arrangement) -> str:

@@ -6,6 +6,7 @@ from component_db.records import Kind
 from importers.ecad.netlist import Pin
 
 from ...circuit.simulation.elements import Actor, Edge, Mode, Node
+from ...core.text import say
 from ...model.findings import listed, toml_text
 from ..changes import Change
 from .wiring import Wiring, chain, ends_of
@@ -57,8 +58,10 @@ def _new_loop(wiring: Wiring, relay: Actor, feed: Pin, end: Pin) -> Change:
     watched = list(dict.fromkeys([*wiring.switching, *sorted(e.tag for e in near if e.mode is Mode.BREAK)]))
     contacts = [*sorted(map(ends_of, by_hand)), *(_unused_break(wiring, tag, anew=True) for tag in watched)]
     pins = (end, *(pin for contact in contacts for pin in contact))
-    text = (
-        f"Wire the feedback loop of {relay.tag} anew, with a mirror contact of {listed(watched)} in series."
+    text = say(
+        "Wire the feedback loop of {relay} anew, with a mirror contact of {tags} in series.",
+        relay=relay.tag,
+        tags=listed(watched),
     )
     return Change(
         kind="feedback",
@@ -86,7 +89,11 @@ def feedback_loop(wiring: Wiring) -> Iterator[Change]:
         if logic.start and wiring.model.nodes[wiring.own(relay, logic.start[0].pin)] == relay.starts[0]
     )
     end = wiring.own(relay, start.pin)
-    text = f"Wire a mirror contact of {listed(unseen)} in series into the feedback loop of {relay.tag}."
+    text = say(
+        "Wire a mirror contact of {tags} in series into the feedback loop of {relay}.",
+        tags=listed(unseen),
+        relay=relay.tag,
+    )
     intact = not wiring.codes & {"feedback-bypassed", "does-not-run"}
     if intact and (before := wiring.beside(end)):
         contacts = [_unused_break(wiring, tag) for tag in unseen]

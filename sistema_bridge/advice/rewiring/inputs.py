@@ -7,6 +7,7 @@ from component_db.records import Kind
 from importers.ecad.netlist import Pin
 
 from ...circuit.simulation.elements import Actor, Edge, Mode
+from ...core.text import say
 from ...model.findings import listed
 from ..changes import Change
 from .wiring import Wiring, chain, ends_of
@@ -56,8 +57,9 @@ def separate_channels(wiring: Wiring) -> Iterator[Change]:
                 pin for edge in loop for pin in ends_of(edge) if net and pin in net.pins and feed in detach
             ]
             detach, wires = [*detach, *first], [*wires, *((feed, pin) for pin in first)]
-        text = (
-            f"Wire each input channel of {relay.tag} from its own feed through one contact, with no bridge."
+        text = say(
+            "Wire each input channel of {relay} from its own feed through one contact, with no bridge.",
+            relay=relay.tag,
         )
         yield Change(kind="inputs", text=text, detach=tuple(detach), connect=tuple(wires))
 
@@ -84,11 +86,13 @@ def own_relay(wiring: Wiring) -> Iterator[Change]:
         wires += [(wiring.beside(way_in, detach), Pin(new, way_in.pin)), (Pin(new, way_out.pin), way_in)]
     loop = [(Pin(button, "13"), Pin(button, "14")), *map(wiring.spare_break, wiring.switching)]
     wires += chain(Pin(new, profile.start[0].feed), loop, Pin(new, profile.start[0].pin))
-    text = (
-        f"Take {listed(wiring.function.trigger)} out of the series chain, onto a relay {new} like "
-        f"{relay.tag}, "
-        f"with a reset {button}, a feedback loop of its own, and its outputs in series with those of "
-        f"{relay.tag}."
+    text = say(
+        "Take {tags} out of the series chain, onto a relay {new} like {relay}, with a reset {button}, a "
+        "feedback loop of its own, and its outputs in series with those of {relay}.",
+        tags=listed(wiring.function.trigger),
+        new=new,
+        relay=relay.tag,
+        button=button,
     )
     if all(a and b for a, b in wires):
         connect = tuple((a, b) for a, b in wires if a and b)
@@ -126,6 +130,11 @@ def second_switch(wiring: Wiring) -> Iterator[Change]:
     settings = wiring.like(trigger[0], new) | {
         f"function.{wiring.number}.trigger": json.dumps([*trigger, new])
     }
-    text = f"Add a second switch {new} like {trigger[0]}, on the second input channel of {relay.tag}."
+    text = say(
+        "Add a second switch {new} like {tag}, on the second input channel of {relay}.",
+        new=new,
+        tag=trigger[0],
+        relay=relay.tag,
+    )
     if wiring.plant.components[trigger[0]].kind is not Kind.ESTOP:  # one hand presses one button
         yield Change(kind="channel", text=text, detach=detach, connect=wires, settings=settings)

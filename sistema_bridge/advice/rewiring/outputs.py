@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from importers.ecad.netlist import Pin
 
 from ...circuit.simulation.elements import Mode
+from ...core.text import say
 from ..changes import Change
 from .wiring import Wiring, chain, ends_of
 
@@ -27,7 +28,11 @@ def second_contactor(wiring: Wiring) -> Iterator[Change]:
             wires.append((Pin(tag, coil[0]), Pin(new, "A1")))
         for number, (pin, other) in enumerate(behind):
             wires += chain(pin, [(Pin(new, str(2 * number + 1)), Pin(new, str(2 * number + 2)))], other)
-        text = f"Add a contactor {new} like {tag}, with its main poles in series behind those of {tag}."
+        text = say(
+            "Add a contactor {new} like {tag}, with its main poles in series behind those of {tag}.",
+            new=new,
+            tag=tag,
+        )
         yield Change(
             kind="channel",
             text=text,

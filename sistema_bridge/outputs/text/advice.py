@@ -4,156 +4,203 @@ from collections.abc import Iterator, Mapping, Sequence
 from decimal import ROUND_UP, Context
 from typing import Any
 
+from ...advice.changes import Change
 from ...advice.comparing import Difference
 from ...advice.explaining import Bottleneck, Explained, Explanation
-from ...advice.suggesting import MOST_CHANGES, Advice
+from ...advice.suggesting import MOST_CHANGES, Advice, Suggestion
 from ...core import Step
+from ...core.text import fixed, joined, say
 from ...model.assessment import Assessment
 from ...model.data import device_data
+from ...model.faults import Fault
 from ...model.findings import listed
-from ...model.functions import FunctionAssessment, Judgement
+from ...model.functions import DeviceData, FunctionAssessment, Judgement
 from ...model.part_data import shown
 from .. import words
-from ..layout import columns, plain
-from .assessment import finding_lines, wrapped
+from ..language import Language
+from ..layout import plain
+from .assessment import finding_lines, table_lines, wrapped
 
-_KINDS = {
-    "none": "nothing",
-    "wiring": "the wiring",
-    "data": "missing data",
-    "pfh-sum": "the PFH sum",
-    "stated-cap": "a cap",
-    "category": "the structure",
-    "dc": "the diagnosis",
-    "part": "a part",
-}
+_NOT_FIGURES = ("label", "roles", "row", "note", "device_type")
+_INPUTS_IN_WORDS = ("row", "column", "cap")
 
 
-def _steps(steps: Sequence[Step], tag: str | None) -> Iterator[str]:
-    def number(value: float | str) -> str:
-        return value if isinstance(value, str) else shown(float(f"{value:.5g}"))
-
-    for step in steps:
-        if tag is None or not step.quantity.startswith("MTTFD(") or step.quantity == f"MTTFD({tag})":
-            clause = f"  [{step.clause}]" if step.clause else ""
-            yield plain(
-                f"      {step.quantity} = {step.formula} = {number(step.value)} {step.unit}".rstrip() + clause
-            )
-            if step.inputs:
-                yield from wrapped(
-                    "with " + ", ".join(f"{name} = {number(value)}" for name, value in step.inputs), " " * 10
-                )
-
-
-def _standard(title: str, judged: Judgement[Any, Any], limit: Bottleneck, tag: str | None) -> Iterator[str]:
-    yield from ("", f"  {title}")
-    for each, result in judged.subsystems:
-        if tag is None or tag in each.tags:
-            yield from wrapped(f"{each.role} {words.channels(each)}: {result.reason}", "    ")
-            yield from _steps(result.working, tag)
-    if judged.working:
-        yield "    whole function"
-    yield from _steps(judged.working, None)
-    devices = f" ({listed(limit.devices)})" if limit.devices else ""
-    yield from wrapped(f"Limited by {_KINDS[limit.kind]}{devices}: {limit.text}.", "    ")
+def limit_text(limit: Bottleneck) -> str:
+    """One sentence on what keeps the level from being higher."""
+    kind: str = {
+        "none": say("nothing"),
+        "wiring": say("the wiring"),
+        "data": say("missing data"),
+        "pfh-sum": say("the PFH sum"),
+        "stated-cap": say("a cap"),
+        "category": say("the structure"),
+        "dc": say("the diagnosis"),
+        "part": say("a part"),
+    }[limit.kind]
+    if limit.devices:
+        kind = say("{kind} ({tags})", kind=kind, tags=listed(limit.devices))
+    return say("Limited by {kind}: {why}.", kind=kind, why=limit.text)
 
 
-def _margin(each: Explained) -> str:
+def margin_text(each: Explained) -> str:
+    """How much more often the function could be demanded."""
     if not (each.function.iso.required or each.function.iec.required):
-        return "No level is required, so there is no margin."
+        return say("No level is required, so there is no margin.")
+    if each.margin_seconds is None:
+        return say("The required level is reached at no cycle time.")
     if not each.margin_seconds:
-        return "The required level " + (
-            "is reached at no cycle time." if each.margin_seconds is None else "holds at any cycle time."
-        )
+        return say("The required level holds at any cycle time.")
     seconds = Context(prec=3, rounding=ROUND_UP).create_decimal(f"{each.margin_seconds:.6g}")
-    present = f"; it is {words.figure(each.cycle_seconds, 's')} now" if each.cycle_seconds else ""
-    return (
-        f"The required level holds down to {seconds:f} s between demands{present}. Parts are then due sooner."
+    present = (
+        say("; it is {time} now", time=words.figure(each.cycle_seconds, "s")) if each.cycle_seconds else ""
+    )
+    return say(
+        "The required level holds down to {seconds:f} s between demands{present}. Parts are then due sooner.",
+        seconds=seconds,
+        present=present,
     )
 
 
-def _wiring_and_data(function: FunctionAssessment, assessment: Assessment, tag: str | None) -> Iterator[str]:
-    if function.faults:
-        way = " -> ".join(words.channels(each) for each in function.arrangements)
-        yield from ("", "  Wiring", *wrapped(f"{way} -> {listed(function.loads) or 'power circuit'}", "    "))
-        faults = [fault for fault in (*function.faults, *function.wire_faults) if tag in (None, fault.device)]
-        yield from columns(
-            (
-                (
-                    f.description,
-                    "survives" if f.survives else "excluded" if f.exclusion else "LOST",
-                    f.detection or "not detected",
-                )
-                for f in faults
-            ),
-            "    ",
-        )
-    yield from ("", "  Data")
-    for data in (
-        assessment.devices[own]
-        for own in function.devices
-        if own in assessment.devices and tag in (None, own)
-    ):
-        values = {
-            k: v
-            for k, v in device_data(data)["values"].items()
-            if v and k not in ("label", "roles", "row", "note", "device_type")
-        }
-        stated = ", ".join(f"{key} {shown(value)}" for key, value in values.items())
-        yield from wrapped(
-            f"{data.tag}: {' '.join(filter(None, (data.part.part_number if data.part else None, stated)))} "
-            f"({data.source})",
-            "    ",
+def _step_lines(step: Step, language: Language) -> Iterator[str]:
+    def number(value: float | str) -> str:
+        return (
+            language.line(value) if isinstance(value, str) else language.number(shown(float(f"{value:.5g}")))
         )
 
+    formula = language.number(language.line(step.formula))
+    clause = f"  [{language.line(step.clause)}]" if step.clause else ""
+    yield plain(
+        f"      {language.line(step.quantity)} = {formula} = {number(step.value)} {step.unit}".rstrip()
+        + clause
+    )
+    if step.inputs:
+        inputs = language.separator.join(
+            f"{language.line(fixed(name) if name in _INPUTS_IN_WORDS else name)} = {number(value)}"
+            for name, value in step.inputs
+        )
+        yield from wrapped(language.line(say("with {inputs}", inputs=inputs)), " " * 10)
 
-def explanation_lines(explanation: Explanation) -> Iterator[str]:
-    assessment, tag = explanation.assessment, explanation.tag
+
+def _steps(steps: Sequence[Step], tag: str | None, language: Language) -> Iterator[str]:
+    for step in steps:
+        if tag is None or not step.quantity.startswith("MTTFD(") or step.quantity == f"MTTFD({tag})":
+            yield from _step_lines(step, language)
+
+
+def _standard(
+    title: str, judged: Judgement[Any, Any], limit: Bottleneck, tag: str | None, language: Language
+) -> Iterator[str]:
+    yield from ("", f"  {title}")
+    for each, result in judged.subsystems:
+        if tag is None or tag in each.tags:
+            role, reason = language.line(words.role_in_text(each.role)), language.line(result.reason)
+            yield from wrapped(f"{role} {words.channels(each)}: {reason}", "    ")
+            yield from _steps(result.working, tag, language)
+    if judged.working:
+        yield "    " + language.line(say("whole function"))
+    yield from _steps(judged.working, None, language)
+    yield from wrapped(language.line(limit_text(limit)), "    ")
+
+
+def _fault_row(fault: Fault) -> tuple[str, str, str]:
+    outcome = say("survives") if fault.survives else say("excluded") if fault.exclusion else say("LOST")
+    return fault.description, outcome, fault.detection or say("not detected")
+
+
+def _wiring(function: FunctionAssessment, tag: str | None, language: Language) -> Iterator[str]:
+    way = " -> ".join(words.channels(each) for each in function.arrangements)
+    end = listed(function.loads) or language.line(say("power circuit"))
+    yield from ("", "  " + language.line(say("Wiring")), *wrapped(f"{way} -> {end}", "    "))
+    faults = [fault for fault in (*function.faults, *function.wire_faults) if tag in (None, fault.device)]
+    yield from table_lines(map(_fault_row, faults), language, "    ")
+
+
+def _device_line(data: DeviceData, language: Language) -> str:
+    stated = language.separator.join(
+        f"{key} {language.number(shown(value)) if isinstance(value, float) else shown(value)}"
+        for key, value in device_data(data)["values"].items()
+        if value and key not in _NOT_FIGURES
+    )
+    known = " ".join(filter(None, (data.part.part_number if data.part else None, stated)))
+    return f"{data.tag}: {known} ({language.line(data.source)})"
+
+
+def _data(
+    function: FunctionAssessment, assessment: Assessment, tag: str | None, language: Language
+) -> Iterator[str]:
+    yield from ("", "  " + language.line(say("Data")))
+    for own in function.devices:
+        if own in assessment.devices and tag in (None, own):
+            yield from wrapped(_device_line(assessment.devices[own], language), "    ")
+
+
+def _heading(function: FunctionAssessment, language: Language) -> Iterator[str]:
+    yield f"{function.label}  {language.line(function.name)}: {language.line(words.verdict_of(function))}"
+    yield from (f"  {language.line(line)}" for line in words.level_lines(function))
+
+
+def explanation_lines(explanation: Explanation, language: Language) -> Iterator[str]:
+    assessment, tag, project = explanation.assessment, explanation.tag, explanation.assessment.project
     for each in explanation.functions:
         function = each.function
-        yield plain(f"{function.label}  {function.name}: {words.verdict_of(function)}")
-        yield from (f"  {line}" for line in words.level_lines(function))
-        yield from _wiring_and_data(function, assessment, tag)
-        yield from _standard(f"ISO 13849-1:{assessment.project.iso13849}", function.iso, each.iso, tag)
-        yield from _standard(f"IEC 62061:{assessment.project.iec62061}", function.iec, each.iec, tag)
-        yield from ("", "  Margin", *wrapped(_margin(each), "    "), "")
-        yield from finding_lines((f for f in function.findings if tag is None or tag in f.devices), "  ")
-    yield from finding_lines(assessment.findings)
+        yield from _heading(function, language)
+        if function.faults:
+            yield from _wiring(function, tag, language)
+        yield from _data(function, assessment, tag, language)
+        yield from _standard(f"ISO 13849-1:{project.iso13849}", function.iso, each.iso, tag, language)
+        yield from _standard(f"IEC 62061:{project.iec62061}", function.iec, each.iec, tag, language)
+        yield from ("", "  " + language.line(say("Margin")))
+        yield from (*wrapped(language.line(margin_text(each)), "    "), "")
+        own = (finding for finding in function.findings if tag is None or tag in finding.devices)
+        yield from finding_lines(own, language, "  ")
+    yield from finding_lines(assessment.findings, language)
 
 
-def advice_lines(advice: Advice) -> Iterator[str]:
+def outcome_text(suggestion: Suggestion) -> str:
+    """The levels and the verdict after the suggestion's changes."""
+    result = suggestion.result
+    return say(
+        "Gives {pl} ({iso}), {sil} ({iec}): {verdict}",
+        pl=words.pl_of(result),
+        iso=words.rate(result.iso.pfh),
+        sil=words.sil_of(result),
+        iec=words.rate(result.iec.pfh),
+        verdict=words.verdict_of(result),
+    )
+
+
+def _change_lines(change: Change, language: Language) -> Iterator[str]:
+    indent = " " * 7
+    yield from wrapped(language.line(change.text), " " * 5)
+    if change.detach:
+        yield from wrapped(
+            language.line(say("disconnect {pins}", pins=", ".join(map(str, change.detach)))), indent
+        )
+    for first, second in change.connect:
+        yield indent + language.line(say("connect {first} to {second}", first=str(first), second=str(second)))
+    for key, value in change.settings.items():
+        yield indent + language.line(say("set {key} = {value}", key=key, value=value))
+
+
+def advice_lines(advice: Advice, language: Language) -> Iterator[str]:
     if not advice.functions:
-        rest = "" if advice.assessment.verdict == "pass" else " check lists what is still missing or assumed."
-        yield f"No function fails, so there is nothing to suggest.{rest}"
+        sentences = [say("No function fails, so there is nothing to suggest.")]
+        if advice.assessment.verdict != "pass":
+            sentences.append(say("check lists what is still missing or assumed."))
+        yield language.line(joined(" ", sentences))
     for function, suggestions in advice.functions:
-        yield plain(f"{function.label}  {function.name}: {words.verdict_of(function)}")
-        yield from (f"  {line}" for line in words.level_lines(function))
+        yield from _heading(function, language)
         if not suggestions:
-            yield from (
-                "",
-                *wrapped(
-                    f"Nothing that was tried reaches the level: no set of up to {MOST_CHANGES} changes to "
-                    "wiring, measures or parts. The findings of check and explain say what stands in the "
-                    "way.",
-                    "  ",
-                ),
+            nothing = say(
+                "Nothing that was tried reaches the level: no set of up to {most} changes to wiring, "
+                "measures or parts. The findings of check and explain say what stands in the way.",
+                most=MOST_CHANGES,
             )
+            yield from ("", *wrapped(language.line(nothing), "  "))
         for number, suggestion in enumerate(suggestions, 1):
-            result = suggestion.result
-            levels = (
-                f"{words.pl_of(result)} ({words.rate(result.iso.pfh)}), {words.sil_of(result)} "
-                f"({words.rate(result.iec.pfh)})"
-            )
-            yield from ("", f"  {number}. Gives {levels}: {words.verdict_of(result)}")
+            yield from ("", f"  {number}. {language.line(outcome_text(suggestion))}")
             for change in suggestion.changes:
-                yield from wrapped(change.text, " " * 5)
-                yield from (
-                    wrapped(f"disconnect {', '.join(map(str, change.detach))}", " " * 7)
-                    if change.detach
-                    else ()
-                )
-                yield from (plain(f"       connect {first} to {second}") for first, second in change.connect)
-                yield from (plain(f"       set {key} = {value}") for key, value in change.settings.items())
+                yield from _change_lines(change, language)
         yield ""
 
 

@@ -7,10 +7,12 @@ import click
 
 from importers.ecad.netlist import Netlist, natural
 
+from ...core.text import joined, say
 from ...model.assessment import Assessment
 from ...model.findings import Finding, Severity, Statement, listed
 from ...model.functions import FunctionAssessment, Verdict
 from .. import words
+from ..language import Language
 from ..layout import amount, columns, plain
 
 WIDTH = 100
@@ -39,32 +41,43 @@ def wrapped(text: str, indent: str) -> list[str]:
     )
 
 
-def finding_lines(findings: Iterable[Finding], indent: str = "") -> Iterator[str]:
+def table_lines(rows: Iterable[Iterable[str]], language: Language, indent: str) -> list[str]:
+    return columns(([language.line(cell) for cell in row] for row in rows), indent)
+
+
+def finding_lines(findings: Iterable[Finding], language: Language, indent: str = "") -> Iterator[str]:
     for finding in findings:
-        sheets = f"  sheet {plain(listed(finding.sheets, 4))}" if finding.sheets else ""
-        yield f"{indent}{_styled(finding.severity.value, finding.severity)}  {finding.code}{sheets}"
-        yield from wrapped(f"{finding.message} {finding.remedy}", indent + "  ")
-        yield from (f"{indent}    {plain(line)}" for line in finding.setting.splitlines())
+        heading = [_styled(language.line(words.severity(finding.severity)), finding.severity), finding.code]
+        if finding.sheets:
+            heading.append(language.line(say("sheet {sheets}", sheets=listed(finding.sheets, 4))))
+        yield indent + "  ".join(heading)
+        yield from wrapped(f"{language.line(finding.message)} {language.line(finding.remedy)}", indent + "  ")
+        yield from (f"{indent}    {line}" for line in language.setting(finding.setting).splitlines())
 
 
-def _statement_lines(statements: Sequence[Statement], indent: str) -> Iterator[str]:
+def _statement_lines(statements: Sequence[Statement], language: Language, indent: str) -> Iterator[str]:
     if statements:
-        yield from ("", f"{indent}Rests on")
+        yield from ("", indent + language.line(say("Rests on")))
     for each in statements:
-        yield from wrapped(f"{each.subject}, {each.key}: {each.text}".removesuffix(": "), indent + "  ")
+        text = f"{language.line(each.subject)}, {each.key}: {language.line(each.text)}"
+        yield from wrapped(text.removesuffix(": "), indent + "  ")
+
+
+def _named(name: str, value: str) -> str:
+    return joined(" ", (name, value))
 
 
 def _subsystem_rows(function: FunctionAssessment) -> Iterator[Sequence[str]]:
     for each, iso in function.iso.subsystems:
         values = (
-            [f"MTTFD {words.figure(iso.mttfd_years, 'a')}", f"DC {words.percent(iso.dcavg)}"]
+            [_named("MTTFD", words.figure(iso.mttfd_years, "a")), _named("DC", words.percent(iso.dcavg))]
             if iso.mttfd_years
             else ["", ""]
         )
-        level = "no data" if iso.lacks_data else f"PL {iso.pl or '-'}"
+        level = say("no data") if iso.lacks_data else f"PL {iso.pl or '-'}"
         yield (
             "ISO",
-            each.role,
+            words.role_in_text(each.role),
             words.channels(each),
             words.iso_structure(iso),
             *values,
@@ -72,15 +85,12 @@ def _subsystem_rows(function: FunctionAssessment) -> Iterator[Sequence[str]]:
             level,
         )
     for each, iec in function.iec.subsystems:
-        values = (
-            [f"beta {words.percent(iec.beta)}" if iec.beta else "", f"SFF {words.percent(iec.sff)}"]
-            if iec.architecture
-            else ["", ""]
-        )
-        level = "no data" if iec.lacks_data else f"SIL {iec.sil or '-'}"
+        beta = say("beta {share}", share=words.percent(iec.beta)) if iec.beta else ""
+        values = [beta, _named("SFF", words.percent(iec.sff))] if iec.architecture else ["", ""]
+        level = say("no data") if iec.lacks_data else f"SIL {iec.sil or '-'}"
         yield (
             "IEC",
-            each.role,
+            words.role_in_text(each.role),
             words.channels(each),
             words.iec_structure(iec),
             *values,
@@ -89,62 +99,72 @@ def _subsystem_rows(function: FunctionAssessment) -> Iterator[Sequence[str]]:
         )
 
 
-def function_lines(function: FunctionAssessment) -> Iterator[str]:
-    yield f"{function.label}  {plain(function.name)}: {_styled(words.verdict_of(function), function.verdict)}"
-    yield from (f"  {line}" for line in words.level_lines(function))
+def function_lines(function: FunctionAssessment, language: Language) -> Iterator[str]:
+    verdict = _styled(language.line(words.verdict_of(function)), function.verdict)
+    yield f"{function.label}  {language.line(function.name)}: {verdict}"
+    yield from (f"  {language.line(line)}" for line in words.level_lines(function))
     if stored := words.stored_result(function):
-        yield f"  {stored}"
+        yield f"  {language.line(stored)}"
     if function.trigger:
-        stops = f", load {listed(function.loads, 6)}" if function.loads else ""
-        yield plain(f"  trigger {listed(function.trigger)}{stops}")
+        ends = [say("trigger {tags}", tags=listed(function.trigger))]
+        if function.loads:
+            ends.append(say("load {tags}", tags=listed(function.loads, 6)))
+        yield f"  {language.line(joined(', ', ends))}"
     if function.arrangements:
         yield ""
-        yield from columns(_subsystem_rows(function), "  ")
-    yield from _statement_lines(function.statements, "  ")
+        yield from table_lines(_subsystem_rows(function), language, "  ")
+    yield from _statement_lines(function.statements, language, "  ")
 
 
 def _levels(function: FunctionAssessment) -> str:
-    return f"{words.pl_of(function)}, {words.sil_of(function)}: {words.verdict_word(function.verdict)}"
+    levels = joined(", ", (words.pl_of(function), words.sil_of(function)))
+    return joined(": ", (levels, words.verdict_word(function.verdict)))
 
 
-def assessment_lines(assessment: Assessment) -> Iterator[str]:
+def _scenario_rows(assessment: Assessment, language: Language) -> Iterator[Sequence[str]]:
+    every = [assessment, *assessment.scenarios.values()]
+    yield "", "[usage]", *assessment.scenarios
+    for index, function in enumerate(assessment.functions):
+        own = [each.functions[index] for each in every]
+        yield _named(function.label, function.name), *map(_levels, own)
+        rates = (joined(language.separator, (words.rate(f.iso.pfh), words.rate(f.iec.pfh))) for f in own)
+        yield f"  PFH ISO{language.separator}IEC", *rates
+
+
+def assessment_lines(assessment: Assessment, language: Language) -> Iterator[str]:
     functions, count = assessment.functions, len(assessment.functions)
-    verdict = _styled(words.verdict_word(assessment.verdict), assessment.verdict)
-    yield f"{plain(assessment.name)}: {verdict} ({amount(count, 'safety function')})"
+    verdict = _styled(language.line(words.verdict_word(assessment.verdict)), assessment.verdict)
+    counted = say("1 safety function") if count == 1 else say("{count} safety functions", count=count)
+    yield f"{language.line(assessment.name)}: {verdict} ({language.line(counted)})"
     if count > 1:
         yield ""
-        yield from columns(
-            ((f.label, f.name, words.pl_of(f), words.sil_of(f), words.verdict_of(f)) for f in functions), "  "
+        overview = (
+            (f.label, f.name, words.pl_of(f), words.sil_of(f), words.verdict_of(f)) for f in functions
         )
+        yield from table_lines(overview, language, "  ")
     shown: set[Finding] = set()
     for function in functions:
         yield ""
-        yield from function_lines(function)
+        yield from function_lines(function, language)
         new = [finding for finding in function.findings if finding not in shown]
         if function.findings:
             yield ""
-        yield from finding_lines(new, "  ")
+        yield from finding_lines(new, language, "  ")
         if repeated := dict.fromkeys(f.code for f in function.findings if f in shown):
-            yield from wrapped(f"As above: {', '.join(repeated)}.", "  ")
+            yield from wrapped(language.line(say("As above: {codes}.", codes=", ".join(repeated))), "  ")
         shown.update(new)
     if assessment.loads and functions:
-        yield from ("", "Loads")
-        yield from columns(((load.name, words.stopped_by(load)) for load in assessment.loads), "  ")
-    yield from _statement_lines(assessment.statements, "")
+        yield from ("", language.line(say("Loads")))
+        yield from table_lines(
+            ((load.name, words.stopped_by(load)) for load in assessment.loads), language, "  "
+        )
+    yield from _statement_lines(assessment.statements, language, "")
     if assessment.findings:
         yield ""
-    yield from finding_lines(assessment.findings)
+    yield from finding_lines(assessment.findings, language)
     if assessment.scenarios:
-        yield from ("", "Scenarios (the verdict above is for [usage])")
-        every = [assessment, *assessment.scenarios.values()]
-        rows = [["", "[usage]", *assessment.scenarios]]
-        for index, function in enumerate(functions):
-            own = [each.functions[index] for each in every]
-            rows.append([f"{function.label} {function.name}", *map(_levels, own)])
-            rows.append(
-                ["  PFH ISO, IEC", *(f"{words.rate(f.iso.pfh)}, {words.rate(f.iec.pfh)}" for f in own)]
-            )
-        yield from columns(rows, "  ")
+        yield from ("", language.line(say("Scenarios (the verdict above is for [usage])")))
+        yield from table_lines(_scenario_rows(assessment, language), language, "  ")
 
 
 def netlist_lines(netlist: Netlist) -> Iterator[str]:
