@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from . import list_problems
 from .cells import is_ditto
 from .list_tables import loose_end, naming_fields
 from .netlist import LooseEnd, Pin
@@ -59,4 +60,4 @@ def of_rows(rows: Sequence[WireRow], wiring: Wiring) -> Iterator[LooseEnd]:
                 continue
             meant = other._replace(pin=end.pin)
             if not supply_of(end.pin) and wiring.pin(meant) and not wiring.are_joined([other, meant]):
-                yield loose_end(row.table, row.row, f"It was read as {end}, but may mean {meant}.")
+                yield loose_end(row.table, row.row, list_problems.MAY_MEAN.format(end=end, meant=meant))

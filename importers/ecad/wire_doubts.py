@@ -10,7 +10,7 @@ from pathlib import Path
 
 from ..tables.cells import Row
 from ..tables.reading import Sheet, Table
-from . import columns, stray_tags
+from . import columns, list_problems, stray_tags
 from .cells import NO_BRIDGE, WITHDRAWN, read_end, tidy
 from .list_tables import (
     comments_by_row,
@@ -75,7 +75,7 @@ def without_bare_tags(rows: Sequence[WireRow]) -> Iterator[WireRow]:
         bare = [pin for _, pin in row.ends if lacks_a_terminal(pin, row)]
         if bare:
             ends = tuple(end for end in row.ends if end[1] not in bare)
-            problem = row.problem or f"{bare[0].tag} is not a tag with a terminal, such as -K1:13."
+            problem = row.problem or list_problems.BARE_TAG.format(tag=bare[0].tag)
             row = replace(row, ends=ends, is_open=False, problem=problem)
         yield row
 
@@ -89,9 +89,9 @@ def of_rows(rows: Sequence[WireRow], wiring: Wiring) -> Iterator[LooseEnd]:
             yield loose_end(row.table, row.row, row.problem)
         elif row.is_open and row.names_a_net:
             if wiring.is_wired(row.ends[0][1]) or (name_above and names[name_above] == 1):
-                yield loose_end(row.table, row.row, "Its net is blank, and may be the one above.")
+                yield loose_end(row.table, row.row, list_problems.BLANK_NET)
         elif row.is_open and not (_is_spare(row, wiring) and (not row.name or names[row.name] == 1)):
-            yield loose_end(row.table, row.row, "The wire has only one end.")
+            yield loose_end(row.table, row.row, list_problems.ONE_END)
         name_above = row.name
 
 
@@ -107,11 +107,11 @@ def of_names(wiring: Wiring, nets: Sequence[Net]) -> Iterator[LooseEnd]:
     """Names that were read as two, and may be one. Each concerns all the devices on its nets."""
     net_at = {pin: net for net in nets for pin in net.pins}
 
-    def doubt(row: WireRow, names: Sequence[str], what: str, pins: Iterable[Pin]) -> LooseEnd:
+    def doubt(row: WireRow, names: Sequence[str], problem: str, pins: Iterable[Pin]) -> LooseEnd:
         return LooseEnd(
             place=place_of(row.table, row.row[0]),
             text=", ".join(dict.fromkeys(names)),
-            problem=f"These were read as different {what}, but may be the same.",
+            problem=problem,
             tags=tuple(dict.fromkeys(other.tag for pin in pins for other in net_at[pin].pins)),
             is_duplicate=True,
         )
@@ -119,13 +119,17 @@ def of_names(wiring: Wiring, nets: Sequence[Net]) -> Iterator[LooseEnd]:
     for tag, own in wiring.terminals.items():
         groups = similar_terminals(tag, (pin.pin for pin in own.values()))
         if pins := [Pin(tag, name) for group in groups for name in group]:
-            yield doubt(wiring.first_rows[pins[1]], list(map(str, pins)), "terminals", pins)
+            yield doubt(
+                wiring.first_rows[pins[1]], list(map(str, pins)), list_problems.SIMILAR_TERMINALS, pins
+            )
     for pair in dict.fromkeys((*similar_tags(wiring.terminals), *stray_tags.pairs(wiring))):
         pins = [pin for tag in pair for pin in wiring.terminals[tag].values()]
-        yield doubt(wiring.first_rows[pair[1]], pair, "devices", pins)
+        yield doubt(wiring.first_rows[pair[1]], pair, list_problems.SIMILAR_DEVICES, pins)
     for names in similar_nets(wiring.net_rows):
         one_of_each = (wiring.pin(wiring.net_rows[name][0].ends[0][1]) for name in names)
-        yield doubt(wiring.net_rows[names[1]][0], names, "nets", filter(None, one_of_each))
+        yield doubt(
+            wiring.net_rows[names[1]][0], names, list_problems.SIMILAR_NETS, filter(None, one_of_each)
+        )
 
 
 class UnreadText:
@@ -195,10 +199,10 @@ class UnreadText:
     def of_table(self, table: Table, rows: Sequence[WireRow]) -> Iterator[LooseEnd]:
         for row in table.above:
             if self.holds_wiring(row[1]):
-                yield loose_end(table, row, "This row stands above the header, and was not read.")
+                yield loose_end(table, row, list_problems.ABOVE_HEADER)
         for row in table.rows:
             if is_text_row(table, row[1]) and self.holds_wiring(row[1]):
-                yield loose_end(table, row, "This remark names wiring, and was not read.")
+                yield loose_end(table, row, list_problems.WIRING_IN_REMARK)
         sides = sides_of(table)
         read = {"net", "wire", "bridge", *(field for side in sides for field in naming_fields(side))}
         taken = {i for field, i in table.columns.items() if field in read or field.startswith("ignore")}
@@ -207,7 +211,7 @@ class UnreadText:
             if filled := next(
                 (row for row in table.rows if "".join(row[1][index : index + 1]).strip()), None
             ):
-                problem = f"A second column is named {table.header[index]!r}, and was not read."
+                problem = list_problems.SECOND_COLUMN.format(title=repr(table.header[index]))
                 yield loose_end(table, filled, problem)
                 taken.add(index)
         if len(sides) > 1 and table.columns.keys() & {"net", "wire"}:
@@ -218,7 +222,7 @@ class UnreadText:
             if wire.problem:
                 continue
             if remark := next((text for text in wire.remarks if self._changes(wire, text)), None):
-                yield loose_end(table, wire.row, f"The remark {remark!r} was not read.")
+                yield loose_end(table, wire.row, list_problems.REMARK.format(remark=repr(remark)))
             elif not taken.issuperset(range(len(wire.row[1]))):
                 yield from self._of_cells(wire, taken, described)
 
@@ -237,12 +241,12 @@ class UnreadText:
         wires = {wire.row[0]: wire for wire in rows if wire.ends}
         for number, wire in wires.items():
             if is_struck(table, number, read) and not wire.problem:
-                yield loose_end(table, wire.row, "It is struck through, and may not be wired.")
+                yield loose_end(table, wire.row, list_problems.STRUCK)
         for number, comments in comments_by_row(table).items():
             for comment in comments:
                 if self._comment_matters(comment, wires.get(number)):
                     cells = wires[number].row[1] if number in wires else ()
-                    yield loose_end(table, (number, [*cells, comment]), "The cell's comment was not read.")
+                    yield loose_end(table, (number, [*cells, comment]), list_problems.COMMENT)
 
     def _comment_matters(self, comment: str, wire: WireRow | None) -> bool:
         if not wire:
@@ -266,11 +270,11 @@ class UnreadText:
         own = [pin for _, pin in wire.ends]
         if not own:
             if self.holds_wiring(texts):
-                yield loose_end(wire.table, wire.row, "This remark names wiring, and was not read.")
+                yield loose_end(wire.table, wire.row, list_problems.WIRING_IN_REMARK)
             return
         for mention in self._mentions(texts):
             if not any(self._wiring.are_joined([own[0], pin]) for pin in mention):
-                problem = f"{mention[0]} stands in a column that was not read, and is not on this wire."
+                problem = list_problems.UNREAD_COLUMN.format(terminal=mention[0])
                 yield loose_end(wire.table, wire.row, problem)
                 return
         for index, text in enumerate(texts):
@@ -278,5 +282,5 @@ class UnreadText:
             is_settled = index in described or self._mentions([text])
             is_gone = WITHDRAWN.search(text) and len(own) > 1
             if (names_a_bridge and not is_settled) or is_gone or self._is_off_its_supply(wire, text):
-                yield loose_end(wire.table, wire.row, f"The remark {text!r} was not read.")
+                yield loose_end(wire.table, wire.row, list_problems.REMARK.format(remark=repr(text)))
                 return

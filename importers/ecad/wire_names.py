@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from ..tables.reading import Table
 from ..text import header_key
+from . import list_problems
 from .list_tables import loose_end, place_of
 from .netlist import LooseEnd, Net
 from .remarks import supplies_claimed, supply_of
@@ -12,7 +13,6 @@ from .spellings import is_a_wire_number, is_strip, net_key
 from .wire_rows import WireRow, is_autocad
 from .wiring import Wiring
 
-_NAME_TWICE = "Wires of different nets have this name. They were read as separate nets."
 _CABLE_TITLES = ("cable", "kabel", "leitung", "cbl", "kabelname", "cablename", "kabelbmk", "cabletag")
 
 
@@ -48,7 +48,7 @@ class WireNames:
         return LooseEnd(
             place=place_of(second.table, second.row[0]),
             text=name,
-            problem=_NAME_TWICE,
+            problem=list_problems.NAME_TWICE,
             tags=tuple(dict.fromkeys(pin.tag for row in rows for pin in self._nets[self._net(row)].pins)),
             is_duplicate=True,
         )
@@ -96,4 +96,4 @@ class WireNames:
             if len(numbers) > 1 and (supply_of(name) or is_a_wire_number(written)):
                 yield self._twice(written, rows)
             elif self._is_off(rows[0], supply_of(name)):
-                yield loose_end(table, rows[0].row, f"The wire is not on the supply {written}.")
+                yield loose_end(table, rows[0].row, list_problems.OFF_SUPPLY.format(supply=written))

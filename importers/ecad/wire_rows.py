@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from ..tables.cells import Row
 from ..tables.reading import Table
 from ..text import header_key
+from . import list_problems
 from .cells import (
     NO_BRIDGE,
     Reading,
@@ -76,7 +77,7 @@ def _reading(end: _End) -> Reading:
     if not (end.point or end.terminal) or (says_unconnected(end.point) and not end.terminal.strip("-")):
         return Reading()
     if not end.point or end.point.startswith(":"):
-        return Reading(problem="A terminal has no tag.")
+        return Reading(problem=list_problems.NO_TAG)
     read = read_end(end.point, end.terminal)
     if not end.prefix:
         return read
@@ -91,7 +92,7 @@ def _bridged(table: Table, row: Row, ends: list[tuple[str, Pin]]) -> Reading:
     read = read_end(text)
     is_apart = len(read.pins) > 1 and not any(pin in read.pins for _, pin in ends)
     if read.problem or is_apart or not ends or not all(pin.pin for pin in read.pins):
-        return Reading(problem=f"It is not clear which terminals the bridge {text!r} joins.")
+        return Reading(problem=list_problems.WHICH_BRIDGE.format(bridge=repr(text)))
     return read
 
 
@@ -155,9 +156,9 @@ def wire_rows(table: Table) -> Iterator[WireRow]:
         problems = [read.problem for read in readings.values()]
         ends = [(side, pin) for side, read in readings.items() for pin in read.pins]
         if len(readings[sides[0]].pins) > 1 and len(ends) > len(readings[sides[0]].pins) + 1:
-            ends, problems = [], ["With several terminals at both ends, it is not clear which are joined."]
+            ends, problems = [], [list_problems.SEVERAL_AT_BOTH_ENDS]
         if names_a_net and (is_date(name) or is_ditto(name)):
-            name, problems = "", ["This is no name of a net."]
+            name, problems = "", [list_problems.NO_NET_NAME]
         bridged = _bridged(table, row, ends)
         ends += [("bridge_", pin) for pin in bridged.pins]
         if names_a_net:

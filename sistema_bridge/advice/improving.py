@@ -68,7 +68,8 @@ def measures(function: FunctionAssessment, number: int) -> Iterator[Change]:
     for lower, score in _LOWER_BETAS.items() if function.iec.missed else ():
         if lower < round(beta, 6):
             text = say(
-                "Add measures of the IEC 62061 checklist, to more than {score} points, for a beta of {beta} %.",
+                "Add measures of the IEC 62061 checklist, to more than {score} points, for a beta of "
+                "{beta} %.",
                 score=score,
                 beta=lower,
             )

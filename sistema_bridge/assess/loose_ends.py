@@ -7,6 +7,7 @@ from importers.ecad.netlist import LooseEnd
 from ..core.text import fixed, say
 from ..model.findings import Finding, Question, Severity, in_order, toml_text
 from ..model.project.shapes import Project
+from ..model.readers_words import place_in_words
 from .devices import Plant
 from .plan import Planned
 
@@ -43,7 +44,10 @@ def _touches(tags: Sequence[str], function: Planned, plant: Plant) -> bool:
 
 def _finding(end: LooseEnd, tags: tuple[str, ...], *, matters: bool) -> Finding:
     message = say(
-        "{place}: {text}. {problem}", place=end.place, text=repr(end.text), problem=fixed(end.problem)
+        "{place}: {text}. {problem}",
+        place=place_in_words(end.place),
+        text=repr(end.text),
+        problem=fixed(end.problem),
     )
     if matters:
         remedy = say("It could change the function's wiring. Mend the file, or say why it does not.")

@@ -6,20 +6,33 @@ from pathlib import Path
 
 from component_db.errors import InputError
 
-from ..core.text import translate
+from ..core.text import Text, fixed, say, translate
+from ..model.readers_words import problem_in_words
 from .layout import plain
 from .prompts import setting_in_words
 
 LANGUAGES = ("en", "de")
+_FOLDER = Path(__file__).parent
+
+
+@cache
+def _sentences_in(file: Path) -> dict[str, str]:
+    return tomllib.loads(file.read_text(encoding="utf-8"))
 
 
 @cache
 def catalogue(code: str) -> dict[str, str]:
     """Each sentence in this language, by its English template. Empty for English."""
     sentences: dict[str, str] = {}
-    for file in sorted(Path(__file__).with_name(code).glob("*.toml")):
-        sentences |= tomllib.loads(file.read_text(encoding="utf-8"))
+    for file in sorted((_FOLDER / code).glob("*.toml")):
+        sentences |= _sentences_in(file)
     return sentences
+
+
+@cache
+def _built_in_notes(code: str) -> frozenset[str]:
+    """The built-in catalogue's notes and sources. They come as a part's plain texts, as a vendor's do."""
+    return frozenset(_sentences_in(_FOLDER / code / "built_in.toml"))
 
 
 class Language:
@@ -30,7 +43,18 @@ class Language:
         self._catalogue = catalogue(code)
 
     def _translated(self, text: str) -> str:
-        return translate(text, self._catalogue, self.decimal_mark) if self._catalogue else text
+        if not self._catalogue:
+            return text
+        return translate(self._marked(text), self._catalogue, self.decimal_mark)
+
+    def _marked(self, text: str) -> str:
+        """The text, with what the layers below hand up in English marked as sentences of ours."""
+        if not isinstance(text, Text):
+            return fixed(text) if text in _built_in_notes(self.code) else text
+        if not text.values:
+            return text if text.template in self._catalogue else problem_in_words(text)
+        values = {name: self._marked(v) if isinstance(v, str) else v for name, v in text.values.items()}
+        return say(text.template, **values)
 
     @property
     def separator(self) -> str:

@@ -10,12 +10,14 @@ from importers.ecad.wire_list import JUMPER_NOTE
 from importers.sistema.codes import UNTESTED
 
 from .places import ROOT
+from .plain_sentences import plain_sentences
 
 
 def sentences():
     found = [
         JUMPER_NOTE,
         UNTESTED,
+        *plain_sentences(),
         *(text for module in (kicad, qet) for name, text in vars(module).items() if name.isupper()),
         "row",
         "column",
