@@ -105,15 +105,18 @@ def annotate(
     into: PathLike | None = None,
     column: str | None = None,
     table: bool = False,
+    language: str = "en",
     **options: Unpack[Options],
 ) -> Output:
     """Write the results into a copy of the schematic, in the place of any earlier annotations.
 
     `into` is the schematic's PDF, or an exported list whose `column` takes the results. `table` writes a
-    plain table by tag.
+    plain table by tag. `language` is `en` or `de`.
     """
     from ..outputs.annotations import writers
+    from ..outputs.language import Language
 
+    wording = Language(language)
     with _opened(source, options) as inputs:
         assessment = assess(inputs, scenarios=False)
         if not (netlist := assessment.netlist):
@@ -125,7 +128,7 @@ def annotate(
         if not (target := target or (original if in_place else None)):
             raise InputError("give the annotated copy's name with -o, or --in-place.")
         reading = ReadOptions(columns={**inputs.project.columns, **options.get("columns", {})})
-        written = writers.write(assessment, original, target, reading, column)
+        written = writers.write(assessment, original, target, reading, column, wording)
     originals = [original] if original else []
     may_change = [*originals, *(netlist.files if netlist.format == "kicad" else ())] if in_place else []
     write_files(written.files, [file for file in (*inputs.files, *originals) if file not in may_change])

@@ -6,13 +6,21 @@ import click
 
 import sistema_bridge as api
 
-from .shared import FILE, input_options, show, tell
+from .shared import FILE, input_options, language_option, show, tell
 
 
-def _tell_written(result: "api.Output") -> None:
+def _tell_written(result: "api.Output", code: str = "en") -> None:
+    from ..core.text import say
+    from ..outputs.language import Language
+
+    language = Language(code)
+    verdict = {"pass": say("pass"), "fail": say("fail"), "incomplete": say("incomplete")}
     for warning in result.warnings:
-        tell(f"warning: {warning}")
-    tell(f"Wrote {result.path}. Verdict: {result.assessment.verdict}.")
+        tell(language.line(say("warning: {warning}", warning=warning)))
+    written = say(
+        "Wrote {file}. Verdict: {verdict}.", file=str(result.path), verdict=verdict[result.assessment.verdict]
+    )
+    tell(language.line(written))
 
 
 @click.command()
@@ -39,6 +47,7 @@ def init(source: str, **options: Any) -> None:
 )
 @click.option("--column", metavar="TITLE", help="The list's own column that takes the results.")
 @click.option("--table", is_flag=True, help="Write a plain table by tag, as .csv or .xlsx.")
+@language_option
 @input_options
 def annotate(source: str, **options: Any) -> None:
     """Write the results into a copy of the schematic.
@@ -47,13 +56,13 @@ def annotate(source: str, **options: Any) -> None:
     Example:
       sistema-bridge annotate guard-door.safety.toml -o annotated.qet
     """
-    _tell_written(api.annotate(source, **options))
+    _tell_written(api.annotate(source, **options), options["language"])
 
 
 @click.command()
 @click.argument("source", metavar="INPUT", type=FILE)
 @click.option("-o", "--output", type=FILE, required=True, help="A name that ends in .html or .pdf.")
-@click.option("--language", "--lang", type=click.Choice(["en", "de"]), default="en", show_default=True)
+@language_option
 @input_options
 def report(source: str, **options: Any) -> None:
     """Write the report for the technical file.
@@ -62,7 +71,7 @@ def report(source: str, **options: Any) -> None:
     Example:
       sistema-bridge report guard-door.safety.toml -o report.pdf --language de
     """
-    _tell_written(api.report(source, **options))
+    _tell_written(api.report(source, **options), options["language"])
 
 
 @click.command()

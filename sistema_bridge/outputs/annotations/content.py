@@ -1,14 +1,15 @@
-"""What is written, whatever the format: a label for each device, a box for each function, a summary."""
+"""What is written, whatever the format: a label for each device and a box for each function."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from ...core.text import say
+from ...core.text import joined, say
 from ...model.assessment import Assessment
-from ...model.findings import Finding, Severity, listed
+from ...model.findings import Severity, listed
 from ...model.functions import FunctionAssessment, Verdict
 from .. import words
+from ..language import Language
 
 # Dark enough to read on white and in a grey print; the verdict is always in words too.
 COLOURS = {Verdict.PASS: "#006b2e", Verdict.INCOMPLETE: "#9a5200", Verdict.FAIL: "#c00000"}
@@ -33,10 +34,10 @@ def place(function: FunctionAssessment, tag: str) -> str:
     for each in function.arrangements:
         sides = [str(number) for number, channel in enumerate(each.channels, 1) if tag in channel]
         if sides and len(each.channels) == 2:
-            return "ch " + "+".join(sides)
+            return say("ch {numbers}", numbers="+".join(sides))
         if sides or tag in each.test_channel:
-            return each.role.value if sides else "test"
-    return "trigger" if tag in function.trigger else "logic"
+            return words.role_in_text(each.role) if sides else say("test")
+    return say("trigger") if tag in function.trigger else say("logic")
 
 
 def labels(assessment: Assessment) -> dict[str, Label]:
@@ -50,20 +51,22 @@ def labels(assessment: Assessment) -> dict[str, Label]:
         places: dict[str, list[str]] = {}
         for function in own:
             places.setdefault(place(function, tag), []).append(function.label)
-        text = "; ".join(f"{listed(names, 3)} {where}" for where, names in places.items())
+        text = joined("; ", (joined(" ", (listed(names, 3), where)) for where, names in places.items()))
         found[tag] = Label(text, max((f.verdict for f in own), key=list(Verdict).index), tuple(own))
     return found
 
 
-def box_lines(function: FunctionAssessment) -> list[str]:
+def box_lines(function: FunctionAssessment, language: Language) -> list[str]:
     """The first line is the heading."""
-    lines = [f"{function.label} {function.name}", words.verdict_of(function), *words.level_lines(function)]
+    name = joined(" ", (function.label, function.name))
+    lines = [name, words.verdict_of(function), *words.level_lines(function)]
     for severity in (Severity.ERROR, Severity.WARNING):
         own = [finding for finding in function.findings if finding.severity is severity]
-        lines += dict.fromkeys(f"{severity} {f.code} {listed(f.devices, 2)}".strip() for f in own[:4])
+        kind = language.line(words.severity(severity))
+        lines += dict.fromkeys(f"{kind} {f.code} {listed(f.devices, 2)}".strip() for f in own[:4])
         if len(own) > 4:
-            lines.append(f"and {len(own) - 4} more")
-    return lines
+            lines.append(say("and {count} more", count=len(own) - 4))
+    return [language.line(line) for line in lines]
 
 
 def mark(assessment: Assessment) -> str:
@@ -71,53 +74,10 @@ def mark(assessment: Assessment) -> str:
     return f"sistema-bridge {assessment.fingerprint}"
 
 
-def _finding_line(finding: Finding) -> str:
-    return f"{finding.severity} {finding.code}: {finding.message}"
-
-
-def results(functions: Sequence[FunctionAssessment]) -> dict[str, str]:
+def results(functions: Sequence[FunctionAssessment], language: Language) -> dict[str, str]:
     """The values for a device's fields or columns, in the order of its functions."""
     return {
-        "PL": "; ".join(map(words.pl_of, functions)),
-        "SIL": "; ".join(map(words.sil_of, functions)),
-        "Verdict": "; ".join(map(words.verdict_of, functions)),
+        "PL": "; ".join(language.line(words.pl_of(each)) for each in functions),
+        "SIL": "; ".join(language.line(words.sil_of(each)) for each in functions),
+        "Verdict": "; ".join(language.line(words.verdict_of(each)) for each in functions),
     }
-
-
-def heading(assessment: Assessment) -> Iterator[tuple[str, Verdict | None]]:
-    project = assessment.project
-    yield (
-        f"Safety functions of {assessment.name}: {words.verdict_word(assessment.verdict)}",
-        assessment.verdict,
-    )
-    yield (
-        f"ISO 13849-1:{project.iso13849} ({project.lookup}), IEC 62061:{project.iec62061}. "
-        f"{mark(assessment)}",
-        None,
-    )
-    yield (
-        say(
-            "This supports an assessment. It certifies nothing, and does not replace validation on the "
-            "machine."
-        ),
-        None,
-    )
-
-
-def summary(assessment: Assessment) -> Iterator[tuple[str, Verdict | None]]:
-    """Paragraphs. A heading comes with its verdict."""
-    yield from heading(assessment)
-    yield from (
-        (_finding_line(finding), None)
-        for finding in assessment.findings
-        if finding.code != "annotations-stale"
-    )
-    for function in assessment.functions:
-        yield "", None
-        yield f"{function.label} {function.name}: {words.verdict_of(function)}", function.verdict
-        yield from ((line, None) for line in words.level_lines(function))
-        for each, iso in function.iso.subsystems:
-            values = (words.iso_structure(iso), f"PL {iso.pl or '-'}", f"PFH {words.rate(iso.pfh)}")
-            known = ", ".join(value for value in values if not value.endswith("-"))
-            yield f"{each.role}: {words.channels(each)} ({known or iso.reason})", None
-        yield from ((_finding_line(f), None) for f in function.findings if f.severity is not Severity.INFO)

@@ -14,17 +14,22 @@ from importers.ecad.kicad.sexpr import Node, quoted
 from importers.ecad.kicad.sheets import Hierarchy, SheetFile
 from importers.text import read_bytes, read_text
 
+from ...core.text import say
 from ...model.assessment import Assessment
-from .. import words
+from ..language import Language
 from ..layout import plain
-from . import content
+from . import content, kicad_summary, ruling, summary
 from .content import Written
 from .kicad_space import space_on, symbol_box, text_size
+from .kicad_summary import FONT, SIZE, Rule, Words
+from .ruling import Piece
 from .space import Box
 from .splicing import spliced
+from .summary import Table
 
 _FIELDS_WITHOUT_ID, _FLAGS_WITH_VALUE = 20230121, 20231120
-_SIZE = 1.27
+_TABLE_WIDTHS = (200.0, 260.0, 170.0)  # in the order in which they are tried
+_CLEARANCE = 2.0
 
 
 def _is_ours(node: Node) -> bool:
@@ -43,11 +48,23 @@ def _safe(text: str) -> str:
     return text
 
 
+def _size_of(page: Sequence[Piece], width: float) -> tuple[float, float]:
+    return width + 2 * _CLEARANCE, sum(ruling.height_of(piece, FONT) for piece in page) + _CLEARANCE
+
+
+def _space_before(text: str, offset: int) -> int:
+    """Where the white space before this offset begins."""
+    while text[offset - 1].isspace():
+        offset -= 1
+    return offset
+
+
 class _Sheet:
     def __init__(self, file: SheetFile) -> None:
         self.file, self.space = file, space_on(file, _is_ours)
         self.symbols = {symbol.start: symbol for symbol in file.root.all("symbol")}
         self.labels: dict[Node, dict[str, content.Label]] = {}
+        self._beside: list[Box] = []
         self._added: list[tuple[Node, str]] = []
         self._after = [file.root.first("version"), *file.root.all("paper", "title_block", "lib_symbols")][-1]
 
@@ -56,20 +73,21 @@ class _Sheet:
         text = f"{OUR_UUID}4{digits[:3]}-8{digits[3:6]}-{digits[6:18]}"
         return f"(uuid {quoted(text) if self.file.version >= _FLAGS_WITH_VALUE else text})"
 
-    def add_fields(self, mark: str) -> Iterator[str]:
+    def add_fields(self, mark: str, language: Language) -> Iterator[str]:
         """Yields the tags for whose label there is no room; their field is hidden."""
         version = self.file.version
         for symbol, labels in self.labels.items():
             # A sheet that is used twice has one symbol for two devices.
-            text = "; ".join(f"{tag}: {x.text}" if len(labels) > 1 else x.text for tag, x in labels.items())
+            texts = {tag: language.line(label.text) for tag, label in labels.items()}
+            text = "; ".join(f"{tag}: {own}" if len(texts) > 1 else own for tag, own in texts.items())
             box = symbol_box(self.file, symbol)
-            found = self.space.label("/".join(labels), text, lambda t: text_size(t, _SIZE), box)
+            found = self.space.label("/".join(labels), text, lambda t: text_size(t, SIZE), box)
             yield from () if found else labels
             place, text = found or (box, text)
             functions = [function for label in labels.values() for function in label.functions]
             values = (
                 {"": text}
-                | {f"_{key}": value for key, value in content.results(functions).items()}
+                | {f"_{key}": value for key, value in content.results(functions, language).items()}
                 | {"_Mark": mark}
             )
             theirs = [field for field in symbol.all("property") if not _is_ours(field)] or symbol.children
@@ -88,9 +106,29 @@ class _Sheet:
                 self._added.append(
                     (
                         theirs[-1],
-                        f"(property {named} (at {at}) (effects (font (size {_SIZE} {_SIZE})){hide}))",
+                        f"(property {named} (at {at}) (effects (font (size {SIZE} {SIZE})){hide}))",
                     )
                 )
+
+    def _draw(self, item: Words | Rule) -> None:
+        if isinstance(item, Words):
+            text = quoted("\n".join(_safe(line) or " " for line in item.lines))
+            effects = f"(effects (font (size {SIZE} {SIZE})) (justify left bottom))"
+            body = f"text {text} (at {item.left:.2f} {item.bottom:.2f} 0) {effects}"
+        else:
+            points = " ".join(f"(xy {x:.2f} {y:.2f})" for x, y in (item.start, item.end))
+            body = f"polyline (pts {points}) (stroke (width {item.width}) (type solid) (color 0 0 0 0))"
+        self._added.append((self._after, f"({body} {self._uuid()})"))
+
+    def _beside_the_page(self, width: float, height: float) -> Box:
+        """The next free place to the right of the page, in columns as tall as the page."""
+        frame, last = self.space.frame, self._beside[-1] if self._beside else None
+        if last and last.bottom + height <= frame.bottom:
+            left, top = last.left, last.bottom
+        else:
+            left, top = max([frame.right + 10, *(box.right for box in self._beside)]) + 10, frame.top
+        self._beside.append(Box(left, top, left + width, top + height))
+        return self._beside[-1]
 
     def add_box(self, lines: Sequence[str], near: Box, characters: int) -> bool:
         """A box for which the page has no room stands beside the page."""
@@ -99,26 +137,38 @@ class _Sheet:
             for line in lines
             for part in textwrap.wrap(_safe(line), characters, break_on_hyphens=False) or [" "]
         ]
-        width, height = text_size("\n".join(wrapped), _SIZE)
+        width, height = text_size("\n".join(wrapped), SIZE)
         place = self.space.place(width + 8, height + 8, near)
-        left, top = place[:2] if place else (self.space.frame.right + 20, 10 + 3 * len(self._added))
-        left, top, right, bottom = left + 2, top + 2, left + width + 6, top + height + 6
-        effects = f"(effects (font (size {_SIZE} {_SIZE})) (justify left bottom))"
-        text = quoted("\n".join(wrapped))
-        self._added.append(
-            (self._after, f"(text {text} (at {left + 2:.2f} {bottom - 2:.2f} 0) {effects} {self._uuid()})")
-        )
-        for (x1, y1), (x2, y2) in Box(left, top, right, bottom).sides:
-            stroke = "(stroke (width 0.254) (type solid) (color 0 0 0 0))"
-            line = f"(pts (xy {x1:.2f} {y1:.2f}) (xy {x2:.2f} {y2:.2f}))"
-            self._added.append((self._after, f"(polyline {line} {stroke} {self._uuid()})"))
+        box = (place or self._beside_the_page(width + 8, height + 8)).grown(-2)
+        self._draw(Words(wrapped, box.left + 2, box.bottom - 2))
+        for start, end in box.sides:
+            self._draw(Rule(start, end))
         return place is not None
+
+    def _add_page(self, page: Sequence[Piece], place: Box) -> None:
+        for item in kicad_summary.drawn(page, place.left + _CLEARANCE, place.top + _CLEARANCE):
+            self._draw(item)
+
+    def add_tables(self, tables: Sequence[Table], near: Box) -> bool:
+        """False, with nothing added, if the page has no room for all of them in one place."""
+        frame = self.space.frame
+        for width in _TABLE_WIDTHS:
+            page, *more = ruling.pages(tables, FONT, width, frame.bottom - frame.top)
+            if not more and (place := self.space.place(*_size_of(page, width), near)):
+                self._add_page(page, place)
+                return True
+        return False
+
+    def add_tables_beside(self, tables: Sequence[Table]) -> None:
+        frame, width = self.space.frame, max(_TABLE_WIDTHS)
+        for page in ruling.pages(tables, FONT, width, frame.bottom - frame.top):
+            self._add_page(page, self._beside_the_page(*_size_of(page, width)))
 
     def written(self) -> bytes:
         text, root = self.file.text, self.file.root
         newline = "\r\n" if "\r\n" in text[:2000] else "\n"
         old = [node for owner in (root, *self.symbols.values()) for node in owner.children if _is_ours(node)]
-        edits = [((len(text[: node.start].rstrip()), node.end), "") for node in old]
+        edits = [((_space_before(text, node.start), node.end), "") for node in old]
         for after, item in self._added:
             line = text[text.rfind("\n", 0, after.start) + 1 : after.start]
             edits.append(((after.end, after.end), newline + line[: len(line) - len(line.lstrip())] + item))
@@ -162,7 +212,24 @@ def _project_copy(hierarchy: Hierarchy, target: Path) -> dict[Path, bytes]:
     return {path: json.dumps(settings, indent=2).encode() + b"\n"}
 
 
-def write(assessment: Assessment, sources: Sequence[Path], output: Path) -> Written:
+def _add_summary(root: _Sheet, assessment: Assessment, language: Language) -> list[str]:
+    """Returns a warning if the page has no room for all of it. The page then says where the rest is."""
+    frame = root.space.frame
+    corner = Box(frame.left, frame.bottom, frame.left, frame.bottom)
+    functions, open_points = summary.tables(assessment, language)
+    if root.add_tables((functions, open_points), corner):
+        return []
+    pointer = summary.Cell(language.line(say("The open points stand to the right of this page.")))
+    if root.add_tables((functions, Table((pointer,), open_points.header, ())), corner):
+        root.add_tables_beside((open_points,))
+        return [say("the open points stand beside the root sheet's page, which has no room for them.")]
+    lines = [caption.text for caption in functions.captions]
+    root.add_box([*lines, language.line(say("The summary stands to the right of this page."))], corner, 70)
+    root.add_tables_beside((functions, open_points))
+    return [say("the summary stands beside the root sheet's page, which has no room for it.")]
+
+
+def write(assessment: Assessment, sources: Sequence[Path], output: Path, language: Language) -> Written:
     hierarchy = Hierarchy(read_bytes(sources[0]), sources[0])
     targets = _targets(
         hierarchy, output / sources[0].name if output.is_dir() or not output.suffix else output
@@ -178,25 +245,20 @@ def write(assessment: Assessment, sources: Sequence[Path], output: Path) -> Writ
             sheet.labels.setdefault(symbol, {})[device.tag] = labels[device.tag]
             first_symbol.setdefault(device.tag, (sheet, symbol_box(sheet.file, symbol)))
     mark = content.mark(assessment)
-    warnings = [
-        f"there is no room for the label of {tag}; it is in a hidden field."
+    warnings: list[str] = [
+        say("there is no room for the label of {tag}; it is in a hidden field.", tag=tag)
         for s in sheets.values()
-        for tag in s.add_fields(mark)
+        for tag in s.add_fields(mark, language)
     ]
     for function in assessment.functions:
         for sheet, near in [first_symbol[tag] for tag in function.devices if tag in first_symbol][:1]:
-            if not sheet.add_box(content.box_lines(function), near, 50):
+            if not sheet.add_box(content.box_lines(function, language), near, 50):
                 warnings.append(
-                    f"the result of {function.label} stands beside the page, which has no room for it."
+                    say(
+                        "the result of {label} stands beside the page, which has no room for it.",
+                        label=function.label,
+                    )
                 )
-    root = sheets[hierarchy.root]
-    summary = [paragraph for paragraph, _ in content.heading(assessment)]
-    summary += [
-        f"{f.label} {f.name}: {words.pl_of(f)}, {words.sil_of(f)}, {words.verdict_of(f)}"
-        for f in assessment.functions
-    ]
-    frame = root.space.frame
-    if not root.add_box(summary, Box(frame.left, frame.bottom, frame.left, frame.bottom), 70):
-        warnings.append("the summary stands beside the root sheet's page, which has no room for it.")
+    warnings += _add_summary(sheets[hierarchy.root], assessment, language)
     files = {targets[file]: sheet.written() for file, sheet in sheets.items()}
     return Written(files | _project_copy(hierarchy, targets[hierarchy.root]), tuple(warnings))

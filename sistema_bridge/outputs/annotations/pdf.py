@@ -22,19 +22,23 @@ from component_db.errors import InputError
 from importers.ecad.tags import split_tag
 from importers.text import read_bytes
 
+from ...core.text import say
 from ...model import progress
 from ...model.assessment import Assessment
 from ...model.findings import in_order, listed
 from ...model.functions import FunctionAssessment
+from ..language import Language
 from ..layout import plain
 from ..pdf.objects import LINK, OURS, as_bytes, form_of, point_links, set_overlay
 from ..pdf.typesetting import typeset
-from . import content
+from . import content, ruling, summary
 from .content import COLOURS, Label, Written
 from .pdf_pages import Page, words_in
 from .space import Box, text_width
 
 _OVERLAYS_IN_A_PART, _ROWS_IN_A_PART = 100, 600
+# In points, as in pdf.typ.
+_SUMMARY_WIDTH, _SUMMARY_FONT = 740, ruling.Font(size=7.5, line_height=11, padding=4, bold_factor=1.08)
 _DAMAGE = (
     PyPdfError,
     DependencyError,
@@ -96,18 +100,22 @@ def _places(assessment: Assessment, document: Any) -> Places:
 
 
 def _items(
-    page: Page, labels: Sequence[tuple[str, Label, Box]], boxes: Sequence[tuple[FunctionAssessment, Box]]
+    page: Page,
+    labels: Sequence[tuple[str, Label, Box]],
+    boxes: Sequence[tuple[FunctionAssessment, Box]],
+    language: Language,
 ) -> Iterator[Item]:
     """What to draw on one page: a label by each tag, then a result box for each function."""
     size = max(7.0, float(max(page.width, page.height)) / 160)
     for tag, label, box in labels:
         page.space.take(box.grown(size / 3))
-        if placed := page.space.label(tag, label.text, partial(_size, points=size), box):
+        if placed := page.space.label(tag, language.line(label.text), partial(_size, points=size), box):
             lines, colour = [plain(placed[1])], COLOURS[label.verdict]
             yield {"box": placed[0], "lines": lines, "colour": colour, "size": size, "framed": False}
     for function, near in boxes:
         wrapped = (
-            textwrap.wrap(plain(line), 48, break_on_hyphens=False) for line in content.box_lines(function)
+            textwrap.wrap(plain(line), 48, break_on_hyphens=False)
+            for line in content.box_lines(function, language)
         )
         lines, colour = [line for each in wrapped for line in each], COLOURS[function.verdict]
         width, height = _size("\n".join(lines), size)
@@ -121,7 +129,7 @@ def _items(
             }
 
 
-def _overlays(assessment: Assessment, document: Any, places: Places) -> Iterator[Item]:
+def _overlays(assessment: Assessment, document: Any, places: Places, language: Language) -> Iterator[Item]:
     """A function's box goes on the page that shows most of its devices."""
     labels: dict[int, list[tuple[str, Label, Box]]] = defaultdict(list)
     boxes: dict[int, list[tuple[FunctionAssessment, Box]]] = defaultdict(list)
@@ -134,13 +142,13 @@ def _overlays(assessment: Assessment, document: Any, places: Places) -> Iterator
             boxes[index].append((function, next(box for own, box in shown if own == index)))
     for index in progress.steps("placing the labels", sorted(labels)):
         with closing(Page(document[index])) as page:
-            if items := list(_items(page, labels[index], boxes[index])):
+            if items := list(_items(page, labels[index], boxes[index], language)):
                 size = {"width": page.width, "height": page.height}
                 yield {"index": index, "matrix": page.from_shown, "items": items, **size}
 
 
 def _typeset(**layout: object) -> Sequence[PageObject]:
-    data = {"overlays": [], "summary": [], "devices": [], "link": LINK} | layout
+    data = {"overlays": [], "tables": [], "link": LINK} | layout
     return PdfReader(io.BytesIO(typeset(Path(__file__).with_name("pdf.typ"), data))).pages
 
 
@@ -149,31 +157,59 @@ def _in_parts(items: Sequence[Item], size: int) -> list[Sequence[Item]]:
     return [items[first : first + size] for first in range(0, len(items), size)]
 
 
-def _summary(assessment: Assessment, places: Places) -> Iterator[PageObject]:
+def _device_table(assessment: Assessment, places: Places, language: Language) -> Item:
     labels = content.labels(assessment)
-    lines: list[Item] = [
-        {"text": plain(text), "colour": verdict and COLOURS[verdict]}
-        for text, verdict in content.summary(assessment)
-    ]
-    rows: list[Item] = [
-        {"tag": plain(tag), "label": labels[tag].text, "pages": sorted({n + 1 for n, _ in places[tag]})}
-        for tag in in_order(labels)
-    ]
-    for part in progress.steps("writing the summary", _in_parts([*lines, *rows], _ROWS_IN_A_PART)):
-        yield from _typeset(summary=[x for x in part if "text" in x], devices=[x for x in part if "tag" in x])
+    rows = []
+    for tag in in_order(labels):
+        numbers = sorted({index + 1 for index, _ in places[tag]})
+        links = [{"page": n, "text": language.line(say("page {number}", number=n))} for n in numbers]
+        where = {"text": "" if links else language.line(say("not found")), "links": links}
+        rows.append([{"text": plain(tag)}, {"text": language.line(labels[tag].text)}, where])
+    return {
+        "captions": [{"text": language.line(say("Where the devices are"))}],
+        "header": [language.line(title) for title in (say("Tag"), say("Function"), say("Pages"))],
+        "widths": [1, 2, 2],
+        "rows": rows,
+    }
 
 
-def _annotated(assessment: Assessment, data: bytes) -> tuple[bytes, list[str]]:
+def _table(table: summary.Table) -> Item:
+    def cell(own: summary.Cell) -> Item:
+        return {"text": own.text, "colour": own.verdict and COLOURS[own.verdict]}
+
+    return {
+        "captions": list(map(cell, table.captions)),
+        "header": [title.text for title in table.header],
+        "widths": ruling.column_widths(table, _SUMMARY_FONT, _SUMMARY_WIDTH),
+        "rows": [list(map(cell, row)) for row in table.rows],
+    }
+
+
+def _summary(assessment: Assessment, places: Places, language: Language) -> Iterator[PageObject]:
+    tables = list(map(_table, summary.tables(assessment, language)))
+    if places:
+        tables.append(_device_table(assessment, places, language))
+    parts: list[list[Item]] = [[]]
+    for table in tables:
+        for number, rows in enumerate(_in_parts(table["rows"], _ROWS_IN_A_PART) or [[]]):
+            if sum(len(each["rows"]) for each in parts[-1]) + len(rows) > _ROWS_IN_A_PART:
+                parts.append([])
+            parts[-1].append(table | {"rows": rows, "captions": [] if number else table["captions"]})
+    for part in progress.steps("writing the summary", parts):
+        yield from _typeset(tables=part)
+
+
+def _annotated(assessment: Assessment, data: bytes, language: Language) -> tuple[bytes, list[str]]:
     """The annotated file, and the tags that were not found in it."""
     clean = _without_ours(data)
     with pypdfium2.PdfDocument(clean) as document:
         places = _places(assessment, document)
-        overlays = list(_overlays(assessment, document, places))
+        overlays = list(_overlays(assessment, document, places, language))
     writer = PdfWriter(clone_from=PdfReader(io.BytesIO(clean)))
     for part in _in_parts(overlays, _OVERLAYS_IN_A_PART):
         for overlay, drawn in zip(part, _typeset(overlays=part), strict=True):
             set_overlay(writer, writer.pages[overlay["index"]], form_of(writer, drawn, overlay["matrix"]))
-    for drawn in _summary(assessment, places):
+    for drawn in _summary(assessment, places, language):
         page = writer.add_page(drawn)
         page[OURS] = NameObject("/Summary")
         point_links(writer, page, lambda number: int(number) - 1)
@@ -181,15 +217,17 @@ def _annotated(assessment: Assessment, data: bytes) -> tuple[bytes, list[str]]:
     return as_bytes(writer), [tag for tag, found in places.items() if not found]
 
 
-def write(assessment: Assessment, drawing: Path, output: Path) -> Written:
+def write(assessment: Assessment, drawing: Path, output: Path, language: Language) -> Written:
     logging.getLogger("pypdf").setLevel(logging.ERROR)
     data = read_bytes(drawing)
     try:
         if b"%%EOF" not in data[-2048:] or PdfReader(io.BytesIO(data)).is_encrypted:
             raise ValueError("it is cut off or protected")
-        annotated, missing = _annotated(assessment, data)
+        annotated, missing = _annotated(assessment, data, language)
     except _DAMAGE as error:
         raise InputError(f"this PDF cannot be annotated: {error}.", drawing) from None
-    advice = "A scanned page, or text printed as lines, has no tags to find."
-    warning = f"tags not found in the PDF: {listed(missing, 100)}. {advice}"
+    warning = say(
+        "tags not found in the PDF: {tags}. A scanned page, or text printed as lines, has no tags to find.",
+        tags=listed(missing, 100),
+    )
     return Written({output: annotated}, (warning,) if missing else ())

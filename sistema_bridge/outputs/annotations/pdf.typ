@@ -26,24 +26,35 @@
 }
 
 #set page(paper: "a4", flipped: true, margin: 18mm)
-#set text(size: 10pt)
-#show regex("\S{40,}"): word => word.text.clusters().map(box).join()
-#for paragraph in data.summary {
-  if paragraph.colour == none {
-    block(above: 0.6em, below: 0.6em, paragraph.text)
-  } else {
-    block(above: 1.2em, below: 0.7em, sticky: true, text(fill: rgb(paragraph.colour), weight: "bold", paragraph.text))
-  }
+#set text(size: 9pt)
+#show regex("\S{21,}"): word => word.text.clusters().map(box).join()
+
+#let shown(cell) = {
+  let colour = cell.at("colour", default: none)
+  if colour == none { cell.text } else { text(fill: rgb(colour), weight: "bold", cell.text) }
+  cell.at("links", default: ()).map(to => {
+    link(data.link + str(to.page), underline(text(fill: blue, to.text)))
+  }).join(", ")
 }
-#if data.devices != () { table(
-  columns: 3,
-  stroke: 0.4pt + gray,
-  table.header([*Tag*], [*Function*], [*Pages*]),
-  ..data.devices.map(device => (
-    device.tag,
-    device.label,
-    if device.pages == () [not found] else {
-      device.pages.map(n => link(data.link + str(n), underline(text(fill: blue)[page #n]))).join(", ")
-    },
-  )).flatten(),
-) }
+
+#for each in data.tables {
+  for (n, caption) in each.captions.enumerate() {
+    if n == 0 {
+      block(above: 1.6em, below: 0.8em, sticky: true, text(size: 11pt, weight: "bold", shown(caption)))
+    } else {
+      block(above: 0.6em, below: 0.8em, sticky: each.rows != (), shown(caption))
+    }
+  }
+  if each.rows != () { table(
+    columns: each.widths.map(width => width * 1fr),
+    inset: 4pt,
+    stroke: 0.4pt + gray,
+    fill: (_, row) => if row == 0 { luma(232) },
+    table.header(..each.header.map(strong)),
+    // Only a row that could be taller than a page may go on over the next.
+    ..each.rows.flatten().map(cell => table.cell(
+      breakable: cell.text.len() > 300 or cell.at("links", default: ()).len() > 50,
+      shown(cell),
+    )),
+  ) }
+}

@@ -11,25 +11,21 @@ from importers.ecad.qet.document import Folio, QetProject
 from importers.markup import as_utf8
 from importers.text import read_bytes
 
+from ...core.text import say
 from ...model.assessment import Assessment
 from ...model.functions import FunctionAssessment
+from ..language import LANGUAGES, Language
 from ..layout import plain
-from . import content
+from . import content, qet_summary, summary
 from .content import COLOURS, Written
 from .qet_space import TEXT_MARGIN, frame_of, space_on, text_size
-from .qet_text import ANCHOR, OURS, FolioText, edits_for, folio_texts
+from .qet_text import ANCHOR, OURS, FolioText, edits_for, folio_texts, span
 from .space import Box, Space
-from .splicing import spliced
+from .splicing import Span, spliced
 
-SUMMARY_TITLE = "Safety functions (sistema-bridge)"
+_ATTRIBUTE = re.compile(rb"""([\w:.-]+)\s*=\s*("[^"]*"|'[^']*')""")
 _POINTS = 8
 _BOX_CHARACTERS = 44
-
-
-def _html(text: str, colour: str = "#000000", *, bold: bool = False) -> str:
-    escaped = html.escape(re.sub("[\ufffe\uffff]", "", plain(text)))
-    weight = "font-weight:600;" if bold else ""
-    return f'<span style="color:{colour};{weight}">{escaped}</span>'
 
 
 def _input(x: float, y: float, markup: str, points: int = _POINTS) -> bytes:
@@ -42,8 +38,9 @@ def _input(x: float, y: float, markup: str, points: int = _POINTS) -> bytes:
 class _Sheets:
     """Our texts by folio, each in a free place."""
 
-    def __init__(self, project: QetProject, assessment: Assessment) -> None:
+    def __init__(self, project: QetProject, assessment: Assessment, language: Language) -> None:
         assert assessment.netlist
+        self._language = language
         self._project, self._spaces = project, dict[int, Space]()
         self._devices = {device.tag: device for device in assessment.netlist.devices}
         self.texts: dict[int, list[bytes]] = {}
@@ -65,11 +62,14 @@ class _Sheets:
         )
 
     def label(self, tag: str, label: content.Label) -> None:
+        text = self._language.line(label.text)
         for folio, symbol in self._symbols(tag):
-            if found := self._space(folio).label(tag, label.text, lambda t: text_size(t, _POINTS), symbol):
-                self._add(folio, found[0], _html(found[1], COLOURS[label.verdict], bold=True))
+            if found := self._space(folio).label(tag, text, lambda t: text_size(t, _POINTS), symbol):
+                self._add(folio, found[0], span(found[1], COLOURS[label.verdict], bold=True))
             else:
-                self.warnings.append(f"folio {folio.position} has no room for the label of {tag}.")
+                self.warnings.append(
+                    say("folio {folio} has no room for the label of {tag}.", folio=folio.position, tag=tag)
+                )
 
     def box(self, function: FunctionAssessment) -> None:
         symbols = [symbol for tag in function.trigger or function.devices for symbol in self._symbols(tag)]
@@ -77,7 +77,7 @@ class _Sheets:
             return
         folio = Counter(folio for folio, _ in symbols).most_common(1)[0][0]
         near = next(box for own, box in symbols if own is folio)
-        heading, verdict, *rest = content.box_lines(function)
+        heading, verdict, *rest = content.box_lines(function, self._language)
         colour = COLOURS[function.verdict]
         for bold, normal in (([heading, verdict], rest), ([function.label, verdict], [])):
             lines = [
@@ -90,7 +90,7 @@ class _Sheets:
             )
             if place := self._space(folio).place(width + 28, height + 28, near):
                 body = "<br/>".join(
-                    _html(line, colour if strong else "#000000", bold=strong) for line, strong in lines
+                    span(line, colour if strong else "#000000", bold=strong) for line, strong in lines
                 )
                 style = f"border-color:{colour};border-style:solid"
                 table = (
@@ -100,24 +100,30 @@ class _Sheets:
                 self._add(folio, place.grown(-8), table)
                 return
         self.warnings.append(
-            f"folio {folio.position} has no room for the result of {function.label}; see the summary."
+            say(
+                "folio {folio} has no room for the result of {label}; see the summary.",
+                folio=folio.position,
+                label=function.label,
+            )
         )
 
 
-def _summary_pages(assessment: Assessment, frame: Box) -> list[bytes]:
-    line_height = text_size("", 9)[1]
-    characters = max(30, int((frame.right - frame.left - 40) / text_size("n", 9)[0]))
-    per_page = max(10, int((frame.bottom - frame.top - 50) / line_height))
-    lines = [
-        _html(line or "\u00a0", COLOURS[verdict] if verdict else "#000000", bold=verdict is not None)
-        for paragraph, verdict in content.summary(assessment)
-        for line in textwrap.wrap(
-            plain(paragraph), characters, subsequent_indent="\u00a0" * 4, break_on_hyphens=False
-        )
-        or [""]
+def _summary_pages(assessment: Assessment, frame: Box, language: Language) -> list[bytes]:
+    left, top = frame.left + qet_summary.MARGIN, frame.top + qet_summary.MARGIN
+    pages = qet_summary.pages(summary.tables(assessment, language), frame)
+    return [_input(left, top, page, qet_summary.points_for(frame)) for page in pages]
+
+
+def _summary_title(language: Language) -> str:
+    return language.line(say("Safety functions (sistema-bridge)"))
+
+
+def _retitled(data: bytes, text: FolioText, title: str) -> list[tuple[Span, bytes]]:
+    """The edit that gives a summary folio this title."""
+    attributes = _ATTRIBUTE.finditer(data, *text.opening)
+    return [
+        (found.span(2), f'"{html.escape(title)}"'.encode()) for found in attributes if found[1] == b"title"
     ]
-    pages = (lines[start : start + per_page] for start in range(0, len(lines), per_page))
-    return [_input(frame.left + 15, frame.top + 15, "<br/>".join(page), 9) for page in pages]
 
 
 def _is_summary(folio: Folio, text: FolioText) -> bool:
@@ -125,13 +131,14 @@ def _is_summary(folio: Folio, text: FolioText) -> bool:
     drawn = any(
         len(child) for child in folio.diagram if child.tag in ("elements", "shapes", "images", "tables")
     )
-    return folio.diagram.get("title") == SUMMARY_TITLE and not drawn and not text.others
+    titles = [_summary_title(Language(code)) for code in LANGUAGES]
+    return folio.diagram.get("title") in titles and not drawn and not text.others
 
 
-def _new_folio(like: Folio, order: int, text: bytes, newline: bytes) -> bytes:
+def _new_folio(like: Folio, order: int, title: str, text: bytes, newline: bytes) -> bytes:
     kept = ("cols", "colsize", "rows", "rowsize", "displaycols", "displayrows", "folio", "version", "height")
     kept_too = ("titleblocktemplate", "titleblocktemplateCollection", "displayAt")
-    attributes = {"title": SUMMARY_TITLE, "order": str(order)} | {
+    attributes = {"title": title, "order": str(order)} | {
         k: v for k in (*kept, *kept_too) if (v := like.diagram.get(k))
     }
     if "%" not in attributes.get("folio", ""):
@@ -147,21 +154,21 @@ def _new_folio(like: Folio, order: int, text: bytes, newline: bytes) -> bytes:
     return b"".join(newline + line for line in lines)
 
 
-def write(assessment: Assessment, sources: Sequence[Path], output: Path) -> Written:
+def write(assessment: Assessment, sources: Sequence[Path], output: Path, language: Language) -> Written:
     data = as_utf8(read_bytes(sources[0]), sources[0])
     data = re.sub(
         rb"""\A((?:\xef\xbb\xbf)?<\?xml[^>]*encoding=["'])(?!(?i:utf-8))[\w-]+""", rb"\1UTF-8", data
     )
     project, texts = QetProject(data, sources[0]), folio_texts(data)
     newline = b"\r\n" if re.search(rb">\r\n", data[:2000]) else b"\n"
-    sheets = _Sheets(project, assessment)
+    sheets = _Sheets(project, assessment, language)
     for tag, label in content.labels(assessment).items():
         sheets.label(tag, label)
     for function in assessment.functions:
         sheets.box(function)
     summaries = [folio for folio, text in zip(project.folios, texts, strict=True) if _is_summary(folio, text)]
     last = next((folio for folio in reversed(project.folios) if folio not in summaries), project.folios[-1])
-    pages = _summary_pages(assessment, frame_of(last.diagram))
+    pages, title = _summary_pages(assessment, frame_of(last.diagram), language), _summary_title(language)
     sheets.texts |= {folio.position: [page] for folio, page in zip(summaries, pages, strict=False)}
     surplus = [folio for folio in summaries[len(pages) :] if folio.position > last.position]
     edits = [
@@ -173,8 +180,12 @@ def write(assessment: Assessment, sources: Sequence[Path], output: Path) -> Writ
             else edits_for(data, text, sheets.texts.get(folio.position, ()), newline)
         )
     ]
+    for folio, text in zip(project.folios, texts, strict=True):
+        if folio in summaries and folio not in surplus:
+            edits += _retitled(data, text, title)
     added = (
-        _new_folio(last, n, page, newline) for n, page in enumerate(pages[len(summaries) :], len(texts) + 1)
+        _new_folio(last, n, title, page, newline)
+        for n, page in enumerate(pages[len(summaries) :], len(texts) + 1)
     )
     edits.append(((texts[-1].span[1], texts[-1].span[1]), b"".join(added)))
     return Written({output: spliced(data, edits)}, tuple(sheets.warnings))

@@ -1,9 +1,11 @@
 """A QElectroTech project's bytes, edited in place so that all that is not ours stays as it is."""
 
+import html
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from ..layout import plain
 from .splicing import Span
 
 # QElectroTech drops unknown attributes when it saves, but keeps an anchor inside a text.
@@ -26,6 +28,13 @@ class FolioText:
     inputs_content: Span | None = None
     ours: list[Span] = field(default_factory=list)
     others: int = 0
+
+
+def span(text: str, colour: str = "#000000", *, bold: bool = False) -> str:
+    """The text as rich text that shows just what it says."""
+    escaped = html.escape(re.sub("[\ufffe\uffff]", "", plain(text)))
+    weight = "font-weight:600;" if bold else ""
+    return f'<span style="color:{colour};{weight}">{escaped}</span>'
 
 
 def _back_over_space(data: bytes, offset: int) -> int:
@@ -73,7 +82,7 @@ def edits_for(
         if not texts and folio.ours and not folio.others:
             return [(folio.inputs, b"")]
         end = folio.inputs_content[1]
-        return [*((span, b"") for span in folio.ours), ((end, end), new)]
+        return [*((own, b"") for own in folio.ours), ((end, end), new)]
     if not texts:
         return []
     whole = newline + b" " * 8 + b"<inputs>" + new + newline + b" " * 8 + b"</inputs>"

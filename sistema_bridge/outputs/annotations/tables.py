@@ -13,19 +13,28 @@ from importers.ecad.tags import TagIndex
 from importers.tables.reading import Table
 from importers.text import header_key, read_bytes
 
+from ...core.text import say
 from ...model.assessment import Assessment
 from ...model.findings import listed
+from ..language import Language
 from ..layout import plain
 from . import content
 from .content import Written
 from .table_files import text_file_with, workbook_with
 
 COLUMNS = ("SB_FUNCTION", "SB_PL", "SB_SIL", "SB_VERDICT", "SB_MARK")
+# A file of plain ASCII does not show which encoding its program expects, so it stays plain ASCII.
+_WITHOUT_UMLAUTS = str.maketrans(
+    {"ä": "ae", "ö": "oe", "ü": "ue", "Ä": "AE", "Ö": "OE", "Ü": "UE", "ß": "ss"}
+)
 
 
 class _Filler:
-    def __init__(self, assessment: Assessment, column: str | None) -> None:
+    def __init__(
+        self, assessment: Assessment, column: str | None, language: Language, *, is_ascii: bool
+    ) -> None:
         assert assessment.netlist
+        self._language, self._spelling = language, _WITHOUT_UMLAUTS if is_ascii else {}
         self._labels, self._mark, self._column = content.labels(assessment), content.mark(assessment), column
         # The export has the drawing's tags, which the project file may have changed.
         self._now = assessment.renamed
@@ -50,11 +59,13 @@ class _Filler:
         if not labels:
             return [""] * len(COLUMNS)
         self.missing -= labels.keys()
-        text = "; ".join(
-            f"{label.text} ({tag})" if len(names) > 1 else label.text for tag, label in labels.items()
-        )
+        own = {
+            tag: self._language.line(label.text).translate(self._spelling) for tag, label in labels.items()
+        }
+        text = "; ".join(f"{label} ({tag})" if len(names) > 1 else label for tag, label in own.items())
         functions = {function.label: function for label in labels.values() for function in label.functions}
-        return [plain(text), *content.results(list(functions.values())).values(), self._mark]
+        results = content.results(list(functions.values()), self._language).values()
+        return [plain(text), *(result.translate(self._spelling) for result in results), self._mark]
 
     def cells(self, table: Table) -> dict[int, dict[int, str]]:
         if self._column:
@@ -94,7 +105,12 @@ class _Filler:
 
 
 def fill(
-    assessment: Assessment, export: Path, output: Path, options: ReadOptions, column: str | None
+    assessment: Assessment,
+    export: Path,
+    output: Path,
+    options: ReadOptions,
+    column: str | None,
+    language: Language,
 ) -> Written:
     """`column` is an existing one that takes all results in one text; without it, ours are added."""
     data = read_bytes(export)
@@ -107,12 +123,12 @@ def fill(
         raise InputError(
             "this file cannot be filled in. Export it as .xlsx or as text, or give --table.", export
         )
-    filler = _Filler(assessment, column)
+    filler = _Filler(assessment, column, language, is_ascii=data.isascii())
     cells: dict[str, dict[int, dict[int, str]]] = {}
     for table in tables:
         cells.setdefault(table.sheet, {}).update(filler.cells(table))
     filled = (
         workbook_with(data, export, cells) if is_zip(data) else text_file_with(data, tables[0], cells[""])
     )
-    warning = f"not found in {export.name}: {listed(filler.missing, 100)}."
+    warning = say("not found in {file}: {tags}.", file=export.name, tags=listed(filler.missing, 100))
     return Written({output: filled}, (warning,) if filler.missing else ())

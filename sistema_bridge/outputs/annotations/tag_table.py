@@ -3,23 +3,28 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from ...core.text import Text, say
 from ...model.assessment import Assessment
 from ...model.findings import in_order
-from .. import words
+from ..language import Language
 from ..tables.csv_styles import csv_text, style_for
 from ..tables.spreadsheet import workbook_bytes
 from . import content
 from .content import Written
 
 
-def write(assessment: Assessment, output: Path) -> Written:
+def write(assessment: Assessment, output: Path, language: Language) -> Written:
     labels, mark = content.labels(assessment), content.mark(assessment)
-    rows: list[Sequence[object]] = [("Tag", "Function", "Name", "Place", "PL", "SIL", "Verdict", "Mark")]
+    titles = say("Tag"), say("Function"), say("Name"), say("Place"), "PL", "SIL", say("Verdict"), say("Mark")
+    rows: list[Sequence[object]] = [list(map(language.line, titles))]
     for tag in in_order(labels):
         for function in labels[tag].functions:
-            results = words.pl_of(function), words.sil_of(function), words.verdict_of(function)
-            place = content.place(function, tag)
-            rows.append((tag, function.label, str(function.name), place, *results, mark))
+            # A name that the user typed keeps its line breaks.
+            name = language.line(function.name) if isinstance(function.name, Text) else function.name
+            place = language.line(content.place(function, tag))
+            rows.append(
+                (tag, function.label, name, place, *content.results([function], language).values(), mark)
+            )
     if output.suffix.lower() == ".xlsx":
-        return Written({output: workbook_bytes(rows, "Safety")})
+        return Written({output: workbook_bytes(rows, language.line(say("Safety")))})
     return Written({output: csv_text(rows, style_for(output)).encode("utf-8-sig")})

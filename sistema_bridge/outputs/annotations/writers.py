@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from importers.text import read_bytes
 
 from ...model.assessment import Assessment
 from ..files import require_ending
+from ..language import Language
 from .content import Written
 
 
@@ -88,10 +90,11 @@ def _is_drawing(original: Path, netlist: Netlist) -> bool:
     return original.resolve() == netlist.files[0].resolve() and netlist.format != "wire-list"
 
 
-def _drawing_writer(netlist: Netlist) -> _Writer:
+def _drawing_writer(netlist: Netlist, language: Language) -> _Writer:
+    """A plug-in's writer is not told the language."""
     if netlist.format in _DRAWINGS:
-        own: _Writer = import_module(f".{_DRAWINGS[netlist.format].module}", __package__).write
-        return own
+        own = import_module(f".{_DRAWINGS[netlist.format].module}", __package__).write
+        return partial(own, language=language)
     writer: _Writer | None = plugins("writers").get(netlist.format)
     if not writer:
         problem = "results cannot be written into this file. Annotate the schematic, its PDF or a table."
@@ -100,7 +103,12 @@ def _drawing_writer(netlist: Netlist) -> _Writer:
 
 
 def write(
-    assessment: Assessment, original: Path | None, output: Path, options: ReadOptions, column: str | None
+    assessment: Assessment,
+    original: Path | None,
+    output: Path,
+    options: ReadOptions,
+    column: str | None,
+    language: Language,
 ) -> Written:
     netlist = assessment.netlist
     assert netlist
@@ -109,17 +117,17 @@ def write(
             raise InputError(f"the name of a table must end in {' or '.join(_TABLES)}.", output)
         from . import tag_table
 
-        return tag_table.write(assessment, output)
+        return tag_table.write(assessment, output, language)
     if _is_drawing(original, netlist):
-        written = _drawing_writer(netlist)(assessment, netlist.files, output)
+        written = _drawing_writer(netlist, language)(assessment, netlist.files, output)
     elif _format_of(original, netlist) == _PDF:
         from . import pdf
 
-        written = pdf.write(assessment, original, output)
+        written = pdf.write(assessment, original, output, language)
     else:
         from .tables import fill
 
-        written = fill(assessment, original, output, options, column)
+        written = fill(assessment, original, output, options, column, language)
     # Last, so that a file which takes no results at all is named as the cause. Nothing is on the disk yet.
     _check_name(original, output, netlist)
     return written

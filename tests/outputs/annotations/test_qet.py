@@ -86,7 +86,7 @@ def test_a_long_summary_takes_more_folios(example, tmp_path):
     listed = '[[function]]\nname = "F{}"\nrequired_pl = "d"\nsubsystem = [{{ device = "K9" }}]\n'
     edit(example, "[device.K1]", '[device.K9]\npfh = 1e-9\npl = "e"\n[device.K1]')
     short = example.read_text(encoding="utf-8")
-    example.write_text(short + "".join(map(listed.format, range(30))), encoding="utf-8")
+    example.write_text(short + "".join(map(listed.format, range(60))), encoding="utf-8")
     drawing = sistema_bridge.annotate(example, in_place=True).path
     assert drawing.read_bytes().count(b"<diagram ") > 3
     example.write_text(short.replace('[device.K9]\npfh = 1e-9\npl = "e"\n', ""), encoding="utf-8")
