@@ -28,7 +28,7 @@ from .splicing import spliced
 from .summary import Table
 
 _FIELDS_WITHOUT_ID, _FLAGS_WITH_VALUE = 20230121, 20231120
-_TABLE_WIDTHS = (200.0, 260.0, 170.0)  # in the order in which they are tried
+_TABLE_WIDTHS = (200.0, 260.0, 175.0, 155.0, 130.0, 110.0, 90.0)  # in the order in which they are tried
 _CLEARANCE = 2.0
 
 
@@ -153,6 +153,8 @@ class _Sheet:
         """False, with nothing added, if the page has no room for all of them in one place."""
         frame = self.space.frame
         for width in _TABLE_WIDTHS:
+            if not all(ruling.keeps_words_whole(table, FONT, width) for table in tables):
+                continue
             page, *more = ruling.pages(tables, FONT, width, frame.bottom - frame.top)
             if not more and (place := self.space.place(*_size_of(page, width), near)):
                 self._add_page(page, place)
@@ -219,12 +221,16 @@ def _add_summary(root: _Sheet, assessment: Assessment, language: Language) -> li
     functions, open_points = summary.tables(assessment, language)
     if root.add_tables((functions, open_points), corner):
         return []
-    pointer = summary.Cell(language.line(say("The open points stand to the right of this page.")))
-    if root.add_tables((functions, Table((pointer,), open_points.header, ())), corner):
+
+    def pointer(sentence: str) -> Table:
+        return Table((summary.Cell(language.line(sentence)),), open_points.header, ())
+
+    if root.add_tables((functions, pointer(say("The open points stand to the right of this page."))), corner):
         root.add_tables_beside((open_points,))
         return [say("the open points stand beside the root sheet's page, which has no room for them.")]
-    lines = [caption.text for caption in functions.captions]
-    root.add_box([*lines, language.line(say("The summary stands to the right of this page."))], corner, 70)
+    note = pointer(say("The whole summary stands to the right of this page."))
+    if not root.add_tables((summary.in_brief(functions), note), corner):
+        root.add_box([caption.text for caption in (*functions.captions, *note.captions)], corner, 70)
     root.add_tables_beside((functions, open_points))
     return [say("the summary stands beside the root sheet's page, which has no room for it.")]
 

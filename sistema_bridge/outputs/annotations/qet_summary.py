@@ -29,7 +29,7 @@ def _lines(cell: SetCell) -> str:
 
 def _header(row: Row, widths: Sequence[float]) -> str:
     cells = (
-        f'<td width="{width - 2 * (_CELL_PADDING + _RULE):.0f}" bgcolor="#e8e8e8">{_lines(cell)}</td>'
+        f'<td width="{width - 2 * _RULE:.0f}" bgcolor="#e8e8e8">{_lines(cell)}</td>'
         for cell, width in zip(row, widths, strict=True)
     )
     return f"<tr>{''.join(cells)}</tr>"

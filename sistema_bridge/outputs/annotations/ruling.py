@@ -80,20 +80,38 @@ def _set(cell: Cell, width: float, font: Font, *, is_title: bool = False) -> Set
     return SetCell(_wrapped(cell.text, width - 2 * font.padding + 1e-6, font, bold), cell.verdict, bold)
 
 
-def column_widths(table: Table, font: Font, width: float) -> tuple[float, ...]:
-    """Each column holds its longest word. The rest of the width goes to those with the longest texts."""
-    least, wanted = [], []
+def _least_widths(table: Table, font: Font) -> list[float]:
+    """For each column, the width that holds its longest word."""
+    widths = []
     for title, *cells in zip(table.header, *table.rows, strict=True):
         texts = {(title.text, True), *((cell.text, cell.verdict is not None) for cell in cells)}
-        pieces = ((word[:_LONGEST_WHOLE_WORD], bold) for text, bold in texts for word in text.split())
-        word = max(font.width(*piece) for piece in pieces)
-        line = max((font.width(cell.text, cell.verdict is not None) for cell in cells), default=0)
-        least.append(word + 2 * font.padding)
-        wanted.append(max(min(line, width) - word, 0) + font.padding)
-    spare = width - sum(least)
-    if spare < 0:
-        return tuple(own * width / sum(least) for own in least)
-    return tuple(own + spare * more / sum(wanted) for own, more in zip(least, wanted, strict=True))
+        words = ((word[:_LONGEST_WHOLE_WORD], bold) for text, bold in texts for word in text.split())
+        widths.append(max(font.width(word, bold) for word, bold in words) + 2 * font.padding)
+    return widths
+
+
+def _unwrapped_widths(table: Table, font: Font) -> list[float]:
+    """For each column, the width that holds each text under its title on one line."""
+    return [
+        max((font.width(cell.text, cell.verdict is not None) for cell in cells), default=0) + 2 * font.padding
+        for _, *cells in zip(table.header, *table.rows, strict=True)
+    ]
+
+
+def keeps_words_whole(table: Table, font: Font, width: float) -> bool:
+    return not table.rows or sum(_least_widths(table, font)) <= width
+
+
+def column_widths(table: Table, font: Font, width: float) -> tuple[float, ...]:
+    """Each column holds its longest word. The rest is shared by those whose texts would be wrapped."""
+    widths = _least_widths(table, font)
+    lacking = [
+        max(whole - least, 0) for whole, least in zip(_unwrapped_widths(table, font), widths, strict=True)
+    ]
+    for served, column in enumerate(sorted(range(len(widths)), key=lacking.__getitem__)):
+        share = max(width - sum(widths), 0) / (len(widths) - served)
+        widths[column] += min(lacking[column], share)
+    return tuple(own * width / sum(widths) for own in widths)
 
 
 def _in_slices(row: Row, most_lines: int) -> Iterator[Row]:

@@ -12,6 +12,7 @@ from ..language import Language
 from .content import mark
 
 _GRAVITY = {Severity.ERROR: Verdict.FAIL, Severity.ASSUMPTION: Verdict.INCOMPLETE}
+_BRIEF_COLUMNS = (0, 1, 4, 7, 9)
 
 
 @dataclass(frozen=True)
@@ -48,9 +49,9 @@ def heading(assessment: Assessment, language: Language) -> tuple[Cell, ...]:
     caution = say(
         "This supports an assessment. It certifies nothing, and does not replace validation on the machine."
     )
-    return Cell(language.line(title), assessment.verdict), *_cells(
-        language, f"{basis} {mark(assessment)}", caution
-    )
+    # The mark has a line of its own, since readers would not find it if it were wrapped.
+    rest = _cells(language, f"{basis} {language.line(say('PFH in 1/h.'))}", caution, mark(assessment))
+    return Cell(language.line(title), assessment.verdict), *rest
 
 
 def _stopped_loads(assessment: Assessment) -> dict[str, list[str]]:
@@ -87,15 +88,23 @@ def functions_table(assessment: Assessment, language: Language) -> Table:
         say("Stops"),
         say("PL required"),
         say("PL achieved"),
-        say("PFH ISO in 1/h"),
+        "PFH ISO",
         say("SIL required"),
         say("SIL achieved"),
-        say("PFH IEC in 1/h"),
+        "PFH IEC",
         say("Verdict"),
     )
     stopped = _stopped_loads(assessment)
     rows = (_function_row(each, stopped.get(each.label, ()), language) for each in assessment.functions)
     return Table(heading(assessment, language), header, tuple(rows))
+
+
+def in_brief(functions: Table) -> Table:
+    """The table of the functions with only their names, achieved levels and verdicts."""
+    header, *rows = (
+        tuple(row[column] for column in _BRIEF_COLUMNS) for row in (functions.header, *functions.rows)
+    )
+    return Table(functions.captions, header, tuple(rows))
 
 
 def _open_points(assessment: Assessment) -> Iterator[tuple[Finding, list[str]]]:
