@@ -103,13 +103,12 @@ def kicad_bom(netlist: str, output: str, **options: Any) -> None:
     Example:
       sistema-bridge kicad-bom "%I" "%O"
     """
-    from ..outputs.language import Language
     from ..outputs.text.assessment import assessment_lines
 
     result = api.kicad_bom(netlist, output, **options)
     show(
         "text",
-        text=lambda: assessment_lines(result.assessment, Language("en")),
+        text=lambda: assessment_lines(result.assessment),
         data=result.assessment.to_dict,
     )
     _tell_written(result)

@@ -5,7 +5,7 @@ import re
 from ..core.text import fixed, joined, say
 
 # Each stands at the end of its line, or before the comment. A quoted key, which is a user's text, does not.
-PROMPT = r'(?:why|what|how) [^"]+|order number'
+PROMPT = r'(?:why|what|how) [^"]+|order number|manual, edition and page|the standstill monitor or timer'
 _LINE = re.compile(
     rf'(?P<start>.* = )(?:"(?P<prompt>{PROMPT})"|(?P<value>[^#]*?))(?:  # (?P<comment>[^#"]+))?'
 )
@@ -14,10 +14,14 @@ _LINE = re.compile(
 def _comment(text: str) -> str:
     if text.startswith("one of "):
         return say("one of {choices}", choices=text.removeprefix("one of "))
+    if text.startswith("Terminals in the drawing: "):
+        return say("Terminals in the drawing: {pins}", pins=text.partition(": ")[2])
     return fixed(text)
 
 
 def _line(text: str) -> str:
+    if text.startswith("# "):
+        return joined(" ", ("#", _comment(text.removeprefix("# "))))
     found = _LINE.fullmatch(text)
     if not found:
         return text

@@ -6,6 +6,7 @@ import pytest
 
 import sistema_bridge
 
+from ..support.long_projects import lengthened
 from ..support.places import codes, need_programs, real
 from . import qelectrotech_driver as qet
 from .pages import added_and_touching, text_of
@@ -48,3 +49,16 @@ def test_our_annotations_are_still_ours_after_it_has_saved(example, tmp_path):
     assert (result.verdict, "annotations-stale" in codes(result)) == ("pass", False)
     text = sistema_bridge.annotate(example, in_place=True).path.read_text(encoding="utf-8")
     assert (text.count("SF1 logic"), text.count("<diagram ")) == (1, 2)
+
+
+def test_a_long_german_summary_prints_whole_and_is_replaced_after_it_has_saved(example, tmp_path):
+    need_programs(*qet.PROGRAMS)
+    short = example.read_text(encoding="utf-8")
+    drawing = sistema_bridge.annotate(lengthened(example, 60), in_place=True, language="de").path
+    text = text_of(printed(drawing, tmp_path))
+    assert {f"SF{number}" for number in range(1, 61)} <= set(text.split())
+    with qet.opened(drawing, tmp_path / "home") as program:
+        program.save(drawing)
+    example.write_text(short, encoding="utf-8")
+    text = sistema_bridge.annotate(example, in_place=True).path.read_text(encoding="utf-8")
+    assert ("Sicherheitsfunktion" in text, text.count("<diagram ")) == (False, 2)

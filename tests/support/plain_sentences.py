@@ -4,6 +4,7 @@ import ast
 import re
 
 from component_db.built_in import built_in_parts
+from component_db.generic import GENERIC
 from sistema_bridge.model.readers_words import LIST_PROBLEMS, PLACES
 from sistema_bridge.outputs.prompts import PROMPT
 
@@ -14,7 +15,8 @@ _COMMENTS = ["or pfh, pl, sil and category", "or b10d, or mttfd_years"]
 
 
 def built_in_notes():
-    return [text for part in built_in_parts() for text in (part.description, part.document) if text]
+    notes = [text for part in built_in_parts() for text in (part.description, part.document) if text]
+    return [*notes, GENERIC.name, "min(1 / Σ(1 / MTTFD), cap)"]
 
 
 def _in_settings():
@@ -23,7 +25,7 @@ def _in_settings():
             for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
                 if isinstance(node, ast.Constant) and isinstance(node.value, str):
                     yield from re.findall(f'"({PROMPT})"', node.value)
-                    yield from re.findall(r"  # (.*\S)\Z", node.value)
+                    yield from re.findall(r"(?m)(?:^|  )# ([^{}\n]*[^{}\s])$", node.value)
 
 
 def plain_sentences():

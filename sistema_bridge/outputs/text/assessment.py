@@ -131,7 +131,8 @@ def _scenario_rows(assessment: Assessment, language: Language) -> Iterator[Seque
         yield f"  PFH ISO{language.separator}IEC", *rates
 
 
-def assessment_lines(assessment: Assessment, language: Language) -> Iterator[str]:
+def assessment_lines(assessment: Assessment, language: Language | None = None) -> Iterator[str]:
+    language = language or Language("en")
     functions, count = assessment.functions, len(assessment.functions)
     verdict = _styled(language.line(words.verdict_word(assessment.verdict)), assessment.verdict)
     counted = say("1 safety function") if count == 1 else say("{count} safety functions", count=count)
