@@ -37,7 +37,8 @@ def test_it_opens_with_an_unchanged_netlist_and_the_labels_cover_nothing(example
         eeschema("export", schematic, tmp_path, "-f", "pdf")
     files = (original, original.with_suffix(".net"), annotated.with_suffix(".net"))
     assert len({frozenset(net.pins for net in sistema_bridge.read_netlist(file).nets) for file in files}) == 1
-    assert all(text in text_of(annotated.with_suffix(".pdf")) for text in ("SF1 Guard door", "Replace B2"))
+    printed = text_of(annotated.with_suffix(".pdf"), "-raw")
+    assert ("SF1 Guard door" in printed, "Replace B2 after 14.3 years" in printed) == (True, True)
     added, touching = added_and_touching(original.with_suffix(".pdf"), annotated.with_suffix(".pdf"), 1)
     assert (added > 300, touching) == (True, 0)
     assert (
