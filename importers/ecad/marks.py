@@ -21,7 +21,9 @@ def fingerprint_in(file: Path) -> str | None:
 
 def fingerprint_of_pdf(data: bytes) -> str | None:
     start = data.rfind(b"/SistemaBridge (")
-    found = FINGERPRINT.search(_unescaped(data[start : start + 300].decode("latin-1"))) if start >= 0 else None
+    found = (
+        FINGERPRINT.search(_unescaped(data[start : start + 300].decode("latin-1"))) if start >= 0 else None
+    )
     return found[1] if found else None
 
 

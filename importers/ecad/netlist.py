@@ -133,6 +133,7 @@ class Seen:
     """Where in a PDF the wiring was read. `pages` are the circuit pages, each with its sheet's name."""
 
     pages: Mapping[int, str]
+    page_count: int = 0
     wires: tuple[SeenWire, ...] = ()
     terminals: tuple[SeenTerminal, ...] = ()
     tags: tuple[SeenTag, ...] = ()
@@ -214,6 +215,20 @@ class Joins(Generic[T]):
 def natural(text: str) -> tuple[list[tuple[int, str]], str]:
     """A sort key that puts K2 before K10."""
     return [(int(number or 0), rest) for number, rest in re.findall(r"(\d{0,9})(\D*)", text)], text
+
+
+def page_ranges(numbers: Iterable[int]) -> str:
+    """
+    >>> page_ranges([1, 2, 3, 7, 9, 10])
+    '1-3, 7, 9-10'
+    """
+    runs: list[list[int]] = []
+    for number in sorted(numbers):
+        if runs and runs[-1][1] == number - 1:
+            runs[-1][1] = number
+        else:
+            runs.append([number, number])
+    return ", ".join(str(first) if first == last else f"{first}-{last}" for first, last in runs)
 
 
 def net_of(pins: Iterable[Pin], name: str = "", supply: bool = False) -> Net:

@@ -55,6 +55,23 @@ def read_netlist(source: PathLike, **options: Unpack[Options]) -> Netlist:
         return netlist
 
 
+def overlay(
+    source: PathLike, output: PathLike, *, language: str = "en", **options: Unpack[Options]
+) -> Netlist:
+    """Write a copy of a schematic's PDF with what was read painted over it. Returns that netlist."""
+    from ..outputs.language import Language
+    from ..outputs.overlay import overlay_bytes
+
+    require_ending(Path(output), "the overlay", (".pdf",))
+    with _opened(source, options) as inputs:
+        if not (inputs.netlist and inputs.netlist.seen):
+            raise InputError("only wiring that is read from a PDF has an overlay.", Path(source))
+        netlist = Plant(inputs).netlist or inputs.netlist
+        content = overlay_bytes(inputs.netlist, Language(language))
+    write_files({Path(output): content}, inputs.files)
+    return netlist
+
+
 def _relative(file: PathLike, folder: Path) -> str:
     try:
         return Path(os.path.relpath(Path(file).resolve(), folder.resolve())).as_posix()

@@ -1,6 +1,6 @@
 """Which device of the drawing each name in the project file means, and what is known of each."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -13,7 +13,7 @@ from component_db.errors import InputError, did_you_mean
 from component_db.matching import Match
 from component_db.profiles import Profile
 from component_db.records import Kind
-from importers.ecad.netlist import Device, Netlist, Pin, unique
+from importers.ecad.netlist import Device, Net, Netlist, Pin, unique
 from importers.ecad.tags import TagIndex
 
 from ..circuit import editing
@@ -200,6 +200,19 @@ class Plant:
             raise self._file.error(
                 f"there is no terminal {absent[0]!r}; the device has {', '.join(joined)}.", *place
             )
+
+    def nets_at(self, tags: Iterable[str]) -> list[Net]:
+        """The nets that these devices are on."""
+        numbers = {number for tag in tags for number in self._net_numbers.get(tag, ())}
+        return [self.netlist.nets[number] for number in sorted(numbers)] if self.netlist else []
+
+    @cached_property
+    def _net_numbers(self) -> dict[str, list[int]]:
+        numbers: dict[str, list[int]] = {}
+        for number, net in enumerate(self.netlist.nets if self.netlist else ()):
+            for pin in net.pins:
+                numbers.setdefault(pin.tag, []).append(number)
+        return numbers
 
     def _pins(self, name: str) -> set[Pin]:
         """The terminals that a name such as X1:5 can mean."""

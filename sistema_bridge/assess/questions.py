@@ -87,6 +87,8 @@ def _together(findings: Iterable[Finding]) -> list[Finding]:
 
 def _weight(finding: Finding) -> tuple[int, int]:
     order = (*_OF_THE_VERDICT, *_OF_THE_LEVEL)
+    if finding.code == "reading-unconfirmed":
+        return _SEVERITIES.index(finding.severity), -2  # all else rests on it
     is_ranked = finding.severity is Severity.ASSUMPTION and finding.code in order
     return _SEVERITIES.index(finding.severity), order.index(finding.code) if is_ranked else -1
 

@@ -15,7 +15,7 @@ from ..model.assessment import Assessment
 from ..model.findings import Finding, Severity, Statement, in_order, listed, toml_list
 from ..model.functions import Arrangement, DeviceData, FunctionAssessment
 from ..model.project.shapes import RATE_KEYS, Project, Usage
-from . import locks, loose_ends, matches, modes, questions, statements, upkeep, wear
+from . import locks, loose_ends, matches, modes, questions, readings, statements, upkeep, wear
 from .accounts import load_accounts, unstopped
 from .arrangements import Arranged, arranged
 from .devices import Plant
@@ -197,6 +197,7 @@ class Assessor:
         findings += self._of_values(tags, arrangements)
         findings += [*(masking[2:] if masking else ()), *subsystems.findings, *levels.findings]
         findings += loose_ends.of_function(self._project, self._plant, function)
+        findings += readings.unconfirmed(self._project, self._plant, function)
         findings += matches.of_devices(self._plant, (*function.trigger, *tags))
         findings += self._of_usage(function, devices)
         findings += wear.unstated_wear(
@@ -230,7 +231,10 @@ class Assessor:
             wire_faults=traced.wire_faults if traced else (),
             entry=function.entry,
             demands_per_year=demands,
-            statements=statements.of_function(function, self._plant, arrangements),
+            statements=(
+                *statements.of_function(function, self._plant, arrangements),
+                *readings.confirmed(self._project, self._plant, function),
+            ),
         )
 
     def _of_values(self, tags: Sequence[str], arrangements: Sequence[Arrangement]) -> Iterator[Finding]:

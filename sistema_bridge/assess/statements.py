@@ -6,6 +6,7 @@ from ..circuit.devices.components import Component, may_exclude_faults
 from ..model.findings import Statement, in_order, listed
 from ..model.functions import Arrangement, FunctionAssessment
 from ..model.project.shapes import Project, names
+from . import readings
 from .devices import Plant
 from .plan import Planned
 
@@ -64,4 +65,4 @@ def of_project(
     found += [Statement(name, "switched", "") for name in project.switched]
     found += [Statement(name, "reason", mode.reason) for name, mode in project.mode.items() if mode.reason]
     found += [Statement(text, "dismissed", reason) for text, reason in project.dismissed.items()]
-    return tuple(found)
+    return (*found, *readings.mends(project))

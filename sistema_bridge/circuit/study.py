@@ -34,6 +34,7 @@ class Study:
     idle: Sequence[Load]  # those that are off in this operating mode, with no demand
     paired_valves: tuple[str, ...]  # two valves that are taken to be in series
     stand_ins: tuple[str, ...]  # coils that stand for a load, since their main poles are not drawn
+    last_expanders: tuple[str, ...]  # likewise, since nothing is known of what their outputs switch
     weaknesses: Sequence[Weakness]
     structure: Structure  # empty if there are too many devices to try in pairs
     wires: Sequence[WireOutcome]
@@ -116,6 +117,7 @@ def studied(request: Request, loads: Loads, triggers: Triggers) -> Study:
     monitored = _monitored_by(loads.network, dropped_relays)
     reached = [load for load in loads.reached(healthy, monitored) if load not in idle]
     stand_ins: tuple[str, ...] = ()
+    expanders: tuple[str, ...] = ()
     valves: tuple[str, ...] = ()
     if request.lock:
         required = [_lock_as_load(model, request.lock)]
@@ -129,6 +131,9 @@ def studied(request: Request, loads: Loads, triggers: Triggers) -> Study:
         last = [actor for actor in loads.last_coils(healthy) if not is_outside(model, request, [actor.tag])]
         stand_ins = _stand_ins(last, monitored, has_other_loads=bool(reached or idle))
         groups = [stand_ins] if len(stand_ins) == 2 else [(tag,) for tag in stand_ins]
+        if not (reached or idle or stand_ins):
+            expanders = _last_expanders(healthy, monitored)
+            groups = [(tag,) for tag in expanders]
         required += map(loads.in_series, groups)
     idle += [load for load in required if loads.runs(load) and not loads.runs(load, in_mode)]
     required = [load for load in required if load not in idle]
@@ -154,6 +159,7 @@ def studied(request: Request, loads: Loads, triggers: Triggers) -> Study:
         idle=idle,
         paired_valves=valves,
         stand_ins=stand_ins,
+        last_expanders=expanders,
         weaknesses=weaknesses,
         structure=structure,
         wires=wires,
@@ -171,6 +177,12 @@ def _monitored_by(network: Network, relays: Sequence[Actor]) -> list[Actor]:
     }
     tags = in_order(edge.tag for edge in loops | bridged if edge.mode is Mode.BREAK)
     return [actor for tag in tags for actor in network.model.actors_of[tag]]
+
+
+def _last_expanders(healthy: State, monitored: Sequence[Actor]) -> tuple[str, ...]:
+    """The expanders in the feedback loop that drop."""
+    expanders = (actor for actor in monitored if actor.component.kind is Kind.EXPANDER)
+    return in_order(actor.tag for actor in expanders if actor in healthy.off)
 
 
 def _stand_ins(

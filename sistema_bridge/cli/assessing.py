@@ -39,9 +39,13 @@ def check(source: str, form: str, language: str, **options: Any) -> int:
 
 @click.command()
 @click.argument("source", metavar="SCHEMATIC", type=FILE)
+@click.option(
+    "--overlay", metavar="OUT.pdf", help="For a PDF: also write a copy with the reading painted over it."
+)
+@click.option("--language", type=click.Choice(["en", "de"]), default="en", help="Of the overlay's list.")
 @format_option(table=True)
 @input_options
-def netlist(source: str, form: str, **options: Any) -> None:
+def netlist(source: str, form: str, overlay: str | None, language: str, **options: Any) -> None:
     """Print the devices and nets that were read.
 
     \b
@@ -51,7 +55,11 @@ def netlist(source: str, form: str, **options: Any) -> None:
     from ..model import data
     from ..outputs.text import assessment as text
 
-    result = api.read_netlist(source, **options)
+    if overlay:
+        result = api.overlay(source, overlay, language=language, **options)
+        click.echo(f"Wrote {overlay}.", err=True)
+    else:
+        result = api.read_netlist(source, **options)
     show(
         form,
         text=lambda: text.netlist_lines(result),

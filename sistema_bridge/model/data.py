@@ -171,7 +171,13 @@ def netlist_data(netlist: Netlist) -> Data:
         "nets": [{"name": net.name, "pins": [pin._asdict() for pin in net.pins]} for net in netlist.nets],
         "notes": list(netlist.notes),
         "loose_ends": [
-            {"place": end.place, "text": end.text, "problem": end.problem, "tags": list(end.tags)}
+            {
+                "place": end.place,
+                "text": end.text,
+                "problem": end.problem,
+                "tags": list(end.tags),
+                "spot": end.spot and end.spot._asdict(),
+            }
             for end in netlist.loose_ends
         ],
     }

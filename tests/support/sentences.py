@@ -5,6 +5,7 @@ import re
 
 from component_db.profiles import built_in_profiles
 from importers.ecad.kicad import problems as kicad
+from importers.ecad.pdf import problems as pdf
 from importers.ecad.qet import problems as qet
 from importers.ecad.wire_list import JUMPER_NOTE
 from importers.sistema.codes import UNTESTED
@@ -18,7 +19,7 @@ def sentences():
         JUMPER_NOTE,
         UNTESTED,
         *plain_sentences(),
-        *(text for module in (kicad, qet) for name, text in vars(module).items() if name.isupper()),
+        *(text for module in (kicad, qet, pdf) for name, text in vars(module).items() if name.isupper()),
         "row",
         "column",
         "cap",

@@ -14,13 +14,15 @@ def has_our_additions(document: Any, data: bytes) -> bool:
     """Another program may have packed our key into a compressed stream, but leaves the metadata."""
     import pypdfium2.raw as pdfium
 
-    return OURS.encode() in data or pdfium.FPDF_GetMetaText(document.raw, OURS[1:].encode() + b"\0", None, 0) > 2
+    return (
+        OURS.encode() in data or pdfium.FPDF_GetMetaText(document.raw, OURS[1:].encode() + b"\0", None, 0) > 2
+    )
 
 
 def content_streams(page: Any) -> list[Any]:
     from pypdf.generic import ArrayObject
 
-    contents = page.raw_get("/Contents") if "/Contents" in page else ArrayObject()
+    contents: Any = page.raw_get("/Contents") if "/Contents" in page else ArrayObject()
     return list(contents.get_object()) if isinstance(contents.get_object(), ArrayObject) else [contents]
 
 
@@ -42,8 +44,20 @@ def without_our_additions(data: bytes, file: Path) -> bytes:
             elif forms.pop(OURS, None) is not None:
                 resources[NameObject("/XObject")] = forms
                 streams = [stream for stream in content_streams(page) if OURS not in stream.get_object()]
-                page.update({NameObject("/Resources"): resources, NameObject("/Contents"): ArrayObject(streams)})
+                page.update(
+                    {NameObject("/Resources"): resources, NameObject("/Contents"): ArrayObject(streams)}
+                )
+        if writer.metadata and OURS in writer.metadata:
+            writer.metadata = {key: value for key, value in writer.metadata.items() if key != OURS}
         writer.write(out := io.BytesIO())
-    except (PyPdfError, DependencyError, ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
+    except (
+        PyPdfError,
+        DependencyError,
+        ValueError,
+        KeyError,
+        TypeError,
+        AttributeError,
+        RecursionError,
+    ) as error:
         raise InputError(f"this PDF cannot be taken apart: {error}.", file) from None
     return out.getvalue()

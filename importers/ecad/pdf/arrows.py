@@ -47,14 +47,26 @@ def _found(pages: Sequence[Page]) -> Iterator[Found]:
             place, name = parts.groups() if parts else ("", arrow.name)
             full_name = f"{within(arrow.place, place)}-{name}"
             wire = wires.get(net_of[arrow.node], "")
-            yield Found(page.number, page.sheet, arrow, name, full_name, wire, page.links[index] if arrow.target else frozenset())
+            yield Found(
+                page.number,
+                page.sheet,
+                arrow,
+                name,
+                full_name,
+                wire,
+                page.links[index] if arrow.target else frozenset(),
+            )
 
 
 def _cell_keys(text: Text, sheet: Sheet) -> Iterator[tuple[object, ...]]:
     """Where in the title block a text stands, whether it is set to the left, the right or the middle."""
     area = sheet.frame.area
     for side, x in enumerate((text.rect.left, text.rect.right, text.rect.centre[0])):
-        yield side, round(200 * (x - area.left) / area.width), round(200 * (text.rect.bottom - area.top) / area.height)
+        yield (
+            side,
+            round(200 * (x - area.left) / area.width),
+            round(200 * (text.rect.bottom - area.top) / area.height),
+        )
 
 
 def _sheet_names(pages: Sequence[Page], arrows: Sequence[Found]) -> dict[int, str]:
@@ -118,7 +130,11 @@ def _mutual(group: Sequence[Found]) -> Iterator[tuple[Found, Found, bool]]:
         for other_number, other in (each for page in sorted(one.pages) for each in on_page[page]):
             if other_number > number and one.page in other.pages:
                 miss = _miss(one, other) + _miss(other, one)
-                differs = (one.full_name != other.full_name) if one.name else (one.wire != other.wire or not one.wire)
+                differs = (
+                    (one.full_name != other.full_name)
+                    if one.name
+                    else (one.wire != other.wire or not one.wire)
+                )
                 if one.name or miss < 0.5:
                     order = (one.arrow.point[::-1], other.arrow.point[::-1])
                     offers.append(((differs, round(miss * 4)), order, one, other))

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from math import dist
 from pathlib import Path
 
@@ -40,7 +41,9 @@ def _refusal(pages: Sequence[Page], file: Path) -> InputError:
     """Why a PDF in which no circuit was found cannot be read."""
     scans, stroked = (sum(page.kind is kind for page in pages) for kind in (PageKind.SCAN, PageKind.STROKED))
     if scans and scans >= max(stroked, len(pages) / 3):
-        return InputError(f"this PDF is a scan: its pages are pictures, with no lines to follow. {_ADVICE}", file)
+        return InputError(
+            f"this PDF is a scan: its pages are pictures, with no lines to follow. {_ADVICE}", file
+        )
     if stroked:
         return InputError(f"the text of this PDF is drawn as strokes, so no tag can be read. {_ADVICE}", file)
     return InputError("no page of this PDF shows wires between tagged devices. Give the schematic.", file)
@@ -60,20 +63,30 @@ def _node(text: str, sheets: Mapping[int, Sheet], terminals: Sequence[Placed], f
         return page, node
     tag, pin = split_pin(text)
     tags = TagIndex({each.pin.tag: None for each in terminals}).find(tag)
-    found = {each.pin: each.node for each in terminals if each.pin.tag in tags and each.pin.pin == pin and each.node}
+    found = {
+        each.pin: each.node
+        for each in terminals
+        if each.pin.tag in tags and each.pin.pin == pin and each.node
+    }
     if len(found) != 1:
-        problem = f"can be {' or '.join(map(str, found))}" if found else "is neither a point nor a wired terminal"
+        problem = (
+            f"can be {' or '.join(map(str, found))}" if found else "is neither a point nor a wired terminal"
+        )
         raise InputError(f"{text!r} in reading.join {problem}.", file)
     return next(iter(found.values()))
 
 
-def _nets(sheets: Mapping[int, Sheet], pairing: Pairing, joins: Joins[Node], terminals: Iterable[Placed]) -> dict[Node, Net]:
+def _nets(
+    sheets: Mapping[int, Sheet], pairing: Pairing, joins: Joins[Node], terminals: Iterable[Placed]
+) -> dict[Node, Net]:
     """Each with the name of an arrow or of a wire, if it has one."""
     pins: defaultdict[Node, list[Pin]] = defaultdict(list)
     for each in terminals:
         if each.node:
             pins[joins.find(each.node)].append(each.pin)
-    names = {joins.find((page, node)): name for page, s in sheets.items() for node, name in s.wire_names.items()}
+    names = {
+        joins.find((page, node)): name for page, s in sheets.items() for node, name in s.wire_names.items()
+    }
     for found in sorted((one for one, _ in pairing.pairs if one.name), key=lambda one: -len(one.name)):
         names[joins.find((found.page, found.arrow.node))] = found.name
     return {root: net_of(own, names.get(root, "")) for root, own in pins.items()}
@@ -86,16 +99,20 @@ def _is_mended(unsure: Unsure, points: Sequence[tuple[int, Point]]) -> bool:
 
 
 def _twice(terminals: Sequence[Placed], sheets: Mapping[int, Sheet], file: Path) -> Iterator[LooseEnd]:
-    for (tag, pin), page, point, _ in terminals:
-        if pin.endswith("#2"):
-            yield LooseEnd(
-                place=f"{file.name}, page {page}",
-                text=f"{tag}:{pin.removesuffix('#2')}",
-                problem=problems.TERMINAL_TWICE,
-                tags=(tag,),
-                is_duplicate=True,
-                spot=_spot(sheets, page, point),
-            )
+    """One loose end for each device with repeated terminal names."""
+    repeated: defaultdict[str, list[Placed]] = defaultdict(list)
+    for each in terminals:
+        if each.pin.pin.endswith("#2"):
+            repeated[each.pin.tag].append(each)
+    for tag, (first, *others) in repeated.items():
+        yield LooseEnd(
+            place=f"{file.name}, page {first.page}",
+            text=tag if others else str(first.pin).removesuffix("#2"),
+            problem=problems.TERMINALS_TWICE if others else problems.TERMINAL_TWICE,
+            tags=(tag,),
+            is_duplicate=True,
+            spot=_spot(sheets, first.page, first.point),
+        )
 
 
 def _disagreements(
@@ -108,11 +125,17 @@ def _disagreements(
         if page.cells:
             yield from reports.of_terminal_diagram(page.number, page.cells, numbers, index)
         elif not page.has_text and page.kind is not PageKind.EMPTY:
-            yield reports.Disagreement(page.number, None, f"page {page.number}", problems.PAGE_WITHOUT_TEXT, ())
+            yield reports.Disagreement(
+                page.number, None, f"page {page.number}", problems.PAGE_WITHOUT_TEXT, ()
+            )
 
 
 def _seen(
-    sheets: Mapping[int, Sheet], pairing: Pairing, joins: Joins[Node], nets: Mapping[Node, Net], terminals: Sequence[Placed]
+    sheets: Mapping[int, Sheet],
+    pairing: Pairing,
+    joins: Joins[Node],
+    nets: Mapping[Node, Net],
+    terminals: Sequence[Placed],
 ) -> Seen:
     wires, tags = [], []
     for page, sheet in sheets.items():
@@ -121,27 +144,16 @@ def _seen(
                 net = nets.get(joins.find((page, first)))
                 ends = (_spot(sheets, page, sheet.nodes[node]) for node in (first, second))
                 wires.append(SeenWire(next(ends), next(ends), net.pins[0] if net else None))
-        tags += [SeenTag(tag, _spot(sheets, page, rect[:2]), _spot(sheets, page, rect[2:])) for tag, rect in sheet.tags]
+        tags += [
+            SeenTag(tag, _spot(sheets, page, rect[:2]), _spot(sheets, page, rect[2:]))
+            for tag, rect in sheet.tags
+        ]
     return Seen(
         pages=pairing.sheet_names,
         wires=tuple(wires),
         terminals=tuple(SeenTerminal(each.pin, _spot(sheets, each.page, each.point)) for each in terminals),
         tags=tuple(tags),
     )
-
-
-def page_ranges(numbers: Iterable[int]) -> str:
-    """
-    >>> page_ranges([1, 2, 3, 7, 9, 10])
-    '1-3, 7, 9-10'
-    """
-    runs: list[list[int]] = []
-    for number in sorted(numbers):
-        if runs and runs[-1][1] == number - 1:
-            runs[-1][1] = number
-        else:
-            runs.append([number, number])
-    return ", ".join(str(first) if first == last else f"{first}-{last}" for first, last in runs)
 
 
 def netlist_of(document: Document, data: bytes, file: Path, mends: Mends) -> Netlist:
@@ -153,7 +165,10 @@ def netlist_of(document: Document, data: bytes, file: Path, mends: Mends) -> Net
     joins, unsure = joined(sheets, pairing, [])
     built = devices.built(sheets, joins, pairing.sheet_names)
     if mends.join:
-        extra = [(_node(a, sheets, built.terminals, file), _node(b, sheets, built.terminals, file)) for a, b in mends.join]
+        extra = [
+            (_node(a, sheets, built.terminals, file), _node(b, sheets, built.terminals, file))
+            for a, b in mends.join
+        ]
         joins, unsure = joined(sheets, pairing, extra)
         built = devices.built(sheets, joins, pairing.sheet_names)
     nets = _nets(sheets, pairing, joins, built.terminals)
@@ -168,12 +183,14 @@ def netlist_of(document: Document, data: bytes, file: Path, mends: Mends) -> Net
             place, text = f"{file.name}, page {each.page}", f"{spot} {each.text}".strip()
             loose_ends.append(LooseEnd(place=place, text=text, problem=each.problem, tags=tags, spot=spot))
     all_nets = tuple(nets.values())
-    for page, point, text, problem, tags in _disagreements(document, built.terminals, all_nets, pairing.sheet_names):
+    for page, point, text, problem, tags in _disagreements(
+        document, built.terminals, all_nets, pairing.sheet_names
+    ):
         spot_of_it = _spot(sheets, page, point) if point else None
         place = f"{file.name}, page {page}"
         loose_ends.append(LooseEnd(place=place, text=text, problem=problem, tags=tags, spot=spot_of_it))
     free_texts = ((f"{file.name}, page {page}", text) for page, s in sheets.items() for text, _ in s.remarks)
-    all_devices, _ = reports.with_articles(built.devices, document.pages)
+    all_devices = reports.with_articles(built.devices, document.pages)
     return Netlist(
         format="pdf",
         devices=tuple(all_devices),
@@ -184,5 +201,5 @@ def netlist_of(document: Document, data: bytes, file: Path, mends: Mends) -> Net
             *_twice(built.terminals, sheets, file),
             *remarks.of_drawing(free_texts, all_nets, problems.BRIDGE_IN_TEXT),
         ),
-        seen=_seen(sheets, pairing, joins, nets, built.terminals),
+        seen=replace(_seen(sheets, pairing, joins, nets, built.terminals), page_count=len(document.pages)),
     )

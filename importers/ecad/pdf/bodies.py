@@ -11,6 +11,7 @@ from .geometry import Grid, Point, Rect, around, at, union
 from .strokes import Form, Mark
 from .wires import End, Wires
 
+_ARCS_OF_A_WINDING = 3
 _REACH = 2.3  # how far short of a symbol its lead may stop
 _SHORTEST_WIRE = 6.5  # a line that is shorter, and reaches nothing else, is a part of the symbol
 
@@ -22,6 +23,7 @@ class Shape(Enum):
     CONTACT = auto()
     COIL = auto()
     LAMP = auto()
+    TRANSFORMER = auto()
     OTHER = auto()
     BOX = auto()
 
@@ -61,7 +63,9 @@ def _reach(mark: Mark, blades: dict[Rect, Blade]) -> Rect:
         return mark.rect.grown(0.7)
     if mark.form is Form.BLADE:
         (x, y), (tip_x, tip_y), level, _ = blades[mark.rect]
-        beyond = (tip_x + (1.2 if tip_x > x else -1.2), y) if level else (x, tip_y + (1.2 if tip_y > y else -1.2))
+        beyond = (
+            (tip_x + (1.2 if tip_x > x else -1.2), y) if level else (x, tip_y + (1.2 if tip_y > y else -1.2))
+        )
         return union((mark.rect, at(beyond))).grown(0.1)
     return mark.rect.grown(0.12)
 
@@ -98,6 +102,19 @@ def _is_an_arrow(marks: Sequence[Mark], rect: Rect, ends: Sequence[End]) -> bool
     return len({(end.heading, end.run.level) for end in ends}) == 1
 
 
+def _arcs(marks: Iterable[Mark]) -> int:
+    return sum(mark.form is Form.ARC for mark in marks)
+
+
+def _in_one_line(circles: Sequence[Rect], ends: Sequence[End]) -> list[Rect]:
+    """The circles that lie on the line of all these wires."""
+    return [
+        circle
+        for circle in circles
+        if all(abs(circle.centre[1 if end.run.level else 0] - end.run.across) < 0.3 for end in ends)
+    ]
+
+
 def _shape(marks: Sequence[Mark], rect: Rect, ports: Sequence[Port]) -> Shape:
     forms = {mark.form for mark in marks}
     rounds = {mark.rect for mark in marks if mark.form is Form.CIRCLE}
@@ -108,6 +125,8 @@ def _shape(marks: Sequence[Mark], rect: Rect, ports: Sequence[Port]) -> Shape:
         return Shape.ARROW
     if Form.BLADE in forms and Form.TRIANGLE not in forms and len(rounds) == len(small):
         return Shape.CONTACT
+    if len(wired) > 2 and (_arcs(marks) >= 2 * _ARCS_OF_A_WINDING or len(rounds) - len(small) == 2):
+        return Shape.TRANSFORMER
     is_a_plug = any(mark.filled for mark in blocks) and all(mark.rect.size < 4.2 for mark in blocks)
     is_a_socket = forms == {Form.ARC} and len(marks) == 1 and rect.size < LARGEST_TERMINAL
     if rect.size < 9 and len(rounds) == len(small) and (is_a_plug or is_a_socket):
@@ -116,7 +135,7 @@ def _shape(marks: Sequence[Mark], rect: Rect, ports: Sequence[Port]) -> Shape:
         is_alone = len({(round(x), round(y)) for x, y in (each.centre for each in small)}) == 1
         if forms == {Form.CIRCLE} or is_alone:
             return Shape.TERMINAL
-    if len(small) > 1 and blocks:
+    if blocks and len(wired) < 3 and len(_in_one_line(small, wired)) > 1:
         return Shape.FUSE_TERMINAL
     if rounds and not blocks and sum(mark.form is Form.SLANT for mark in marks) >= 2 and rect.size < 7.5:
         return Shape.LAMP
@@ -170,12 +189,41 @@ def _body(marks: Sequence[Mark], ports: list[Port]) -> Body | None:
     shape = _shape(marks, rect, leads)
     if not directions and shape in (Shape.OTHER, Shape.ARROW):
         return None
-    return Body(rect, shape, sorted(mark.order for mark in marks), ports if shape is Shape.TERMINAL else leads)
+    return Body(
+        rect, shape, sorted(mark.order for mark in marks), ports if shape is Shape.TERMINAL else leads
+    )
+
+
+def _touching(
+    first: Sequence[int], marks: Sequence[Mark], reaches: Sequence[Rect], grid: Grid[int]
+) -> Joins[int]:
+    """These marks in groups with all that touch them. Two windings side by side are one group."""
+    joins: Joins[int] = Joins()
+    waiting, seen = list(first), set(first)
+    while waiting:
+        joins.find(mark := waiting.pop())
+        for other in grid.near(reaches[mark]):
+            joins.join(mark, other)
+            if other not in seen:
+                seen.add(other)
+                waiting.append(other)
+    windings = [group for group in joins.groups() if _arcs(marks[n] for n in group) >= _ARCS_OF_A_WINDING]
+    rects = Grid((union(marks[n].rect for n in group), group[0]) for group in windings)
+    for group in windings:
+        joins.join(*rects.near(union(marks[n].rect for n in group), 4.5))
+    return joins
+
+
+def _is_within_a_symbol(ends: Sequence[Mark], extent: Rect) -> bool:
+    """True for a very short line between two marks, unless they are two terminals or one is an arrow."""
+    if len(ends) != 2 or extent.size >= 2.2 or all(map(_is_small_and_round, ends)):
+        return False
+    return extent.size < 1 or not any(mark.form is Form.TRIANGLE for mark in ends)
 
 
 def bodies_of(figures: Figures, wires: Wires) -> Bodies:
     """Only marks that a line reaches, and those that touch them, make a body."""
-    marks = [*figures.marks, *wires.bars]
+    marks = [*figures.marks, *wires.marks]
     blades = {around(blade[:2]): blade for blade in figures.blades}
     reaches = [_reach(mark, blades) for mark in marks]
     grid = Grid((reach, number) for number, reach in enumerate(reaches))
@@ -193,22 +241,12 @@ def bodies_of(figures: Figures, wires: Wires) -> Bodies:
         else:
             docked[net_of[end.node]].append((end, mark))
 
-    joins: Joins[int] = Joins()
-    waiting = [mark for own in docked.values() for _, mark in own]
-    seen = set(waiting)
-    while waiting:
-        joins.find(mark := waiting.pop())
-        for other in grid.near(reaches[mark]):
-            joins.join(mark, other)
-            if other not in seen:
-                seen.add(other)
-                waiting.append(other)
-    inner = set()
-    for net, own in docked.items():  # a very short line between two parts of one symbol
-        if len(own) == 2 and extents[net].size < 2.2 and not all(_is_small_and_round(marks[m]) for _, m in own):
-            if not any(marks[mark].form is Form.TRIANGLE for _, mark in own) or extents[net].size < 1:
-                joins.join(own[0][1], own[1][1])
-                inner.add(net)
+    joins = _touching([mark for own in docked.values() for _, mark in own], marks, reaches, grid)
+    inner = {
+        net for net, own in docked.items() if _is_within_a_symbol([marks[m] for _, m in own], extents[net])
+    }
+    for net in inner:
+        joins.join(*(mark for _, mark in docked[net]))
 
     cored = {net_of[node] for core in wires.cores for node in core[:2]}
     long = {net for net in docked if extents[net].size > _SHORTEST_WIRE or net in cored}

@@ -1,5 +1,6 @@
-"""Boxes: one with a tag is a device, whose terminals are where wires reach it; one with a place is a location."""
+"""Boxes. One with a tag is a device, with terminals where wires reach it. One with a place is a location."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -33,7 +34,9 @@ def box_bodies(outlines: Sequence[Outline]) -> dict[Body, Outline]:
     boxes: dict[Body, Outline] = {}
     for outline in sorted(outlines, key=lambda each: -each.rect.width * each.rect.height):
         orders = [side.order for side in outline.sides] or [outline.order]
-        alike = (box for box in reversed(boxes) if boxes[box].dashes <= outline.dashes or boxes[box].dashes < 4)
+        alike = (
+            box for box in reversed(boxes) if boxes[box].dashes <= outline.dashes or boxes[box].dashes < 4
+        )
         if outer := next((box for box in alike if _shares_a_side(outline.rect, box.rect)), None):
             outer.orders = sorted(outer.orders + orders)
         else:
@@ -97,6 +100,9 @@ def boxed(found: Bodies, boxes: dict[Body, Outline], tags: dict[Body, Label]) ->
         if net not in wired_within and any(box.rect.holds(extent, 1.3) for box in devices)
     }
     untagged = [box for box in reversed(boxes) if box not in tags]
+    outside: defaultdict[int, list[Port]] = defaultdict(list)
+    for port in (port for body in found.bodies if body not in owners for port in body.ports):
+        outside[found.net_of[port.end.node]].append(port)
     open_ends = []
     for end in (end for end in found.open_ends if found.net_of[end.node] not in inner):
         extent = found.extents[found.net_of[end.node]]
@@ -104,10 +110,16 @@ def boxed(found: Bodies, boxes: dict[Body, Outline], tags: dict[Body, Label]) ->
         on_its_edge = (
             box
             for box in untagged
-            if box.rect.has(end.point, _EDGE) and not box.rect.has(end.point, -_EDGE) and entry(end.run, box.rect) and not box.rect.holds(extent, _EDGE)
+            if box.rect.has(end.point, _EDGE)
+            and not box.rect.has(end.point, -_EDGE)
+            and entry(end.run, box.rect)
+            and not box.rect.holds(extent, _EDGE)
         )
         if box := next(on_it, None) or next(on_its_edge, None):
-            box.ports.append(Port(end, wired=extent.size > 4.5))
+            reached = outside.get(found.net_of[end.node], [])
+            box.ports.append(Port(end, wired=extent.size > 4.5 or bool(reached)))
+            for port in reached:
+                port.wired = True
         else:
             open_ends.append(end)
     return Boxed(owners, open_ends, inner)

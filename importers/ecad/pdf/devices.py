@@ -7,7 +7,7 @@ from typing import NamedTuple
 from component_db.records import Kind
 
 from ..netlist import Anchor, Contact, ContactKind, Device, Joins, Pin, unique
-from ..tags import letter_code, split_tag
+from ..tags import split_tag
 from . import problems
 from .bodies import Shape
 from .geometry import Point
@@ -15,7 +15,13 @@ from .joining import Node, Unsure
 from .sheet import Sheet, Symbol
 from .tagging import TERMINALS
 
-_SYMBOL_NAMES = {Shape.COIL: "coil", Shape.CONTACT: "contact", Shape.LAMP: "lamp"}
+_SYMBOL_NAMES = {
+    Shape.COIL: "coil",
+    Shape.CONTACT: "contact",
+    Shape.LAMP: "lamp",
+    Shape.TRANSFORMER: "transformer",
+    Shape.BOX: "box",
+}
 _COIL_NAMES = {"", "A1", "A2", "A1+", "A2-", "D1", "D2"}
 
 
@@ -49,10 +55,13 @@ def _grouped(sheets: Mapping[int, Sheet]) -> dict[str, list[tuple[int, Symbol]]]
     return groups
 
 
-def _picture_nets(groups: Mapping[str, Sequence[tuple[int, Symbol]]], sheets: Mapping[int, Sheet], joins: Joins[Node]) -> set[Node]:
+def _picture_nets(
+    groups: Mapping[str, Sequence[tuple[int, Symbol]]], sheets: Mapping[int, Sheet], joins: Joins[Node]
+) -> set[Node]:
     """The lines within one device's symbol: they reach only its own nameless ends, and none of a contact."""
     tags: defaultdict[Node, set[str]] = defaultdict(set)
-    real = {joins.find((page, each.node)) for page, sheet in sheets.items() for each in (*sheet.arrows, *sheet.cores)}
+    real = {joins.find((page, arrow.node)) for page, sheet in sheets.items() for arrow in sheet.arrows}
+    real |= {joins.find((page, core.node)) for page, sheet in sheets.items() for core in sheet.cores}
     for tag, members in groups.items():
         for page, symbol in members:
             facing = {number for pair in symbol.pairs for number in pair}
@@ -73,7 +82,11 @@ def _contacts(symbol: Symbol, names: Sequence[str]) -> Iterator[Contact]:
 
 
 def _device(
-    tag: str, members: Sequence[tuple[int, Symbol]], joins: Joins[Node], sheet_names: Mapping[int, str], pictures: set[Node]
+    tag: str,
+    members: Sequence[tuple[int, Symbol]],
+    joins: Joins[Node],
+    sheet_names: Mapping[int, str],
+    pictures: set[Node],
 ) -> tuple[Device, list[Placed]]:
     wired = {
         (each.name, joins.find((page, each.nodes[0])))
@@ -84,7 +97,8 @@ def _device(
     wired_names, named_nets = {name for name, _ in wired}, {net for _, net in wired}
     pins: dict[str, Node | None] = {}
     by_net: dict[tuple[str, Node | None], str] = {}
-    placed, contacts, coils, anchors = [], [], [], []
+    contacts: list[Contact] = []
+    placed, coils, anchors = [], [], []
     wires: defaultdict[str, int] = defaultdict(int)
     for page, symbol in members:
         names = []
@@ -110,12 +124,16 @@ def _device(
         anchors.append(Anchor(sheet_names[page], str(page), tuple(filter(None, names))))
     symbols = [symbol for _, symbol in members]
     is_a_strip = all(symbol.shape in TERMINALS for symbol in symbols)
-    is_a_strip = is_a_strip and (tag.startswith("?") or split_tag(tag)[1].lstrip("0123456789.").startswith("X"))
+    is_a_strip = is_a_strip and (
+        tag.startswith("?") or split_tag(tag)[1].lstrip("0123456789.").startswith("X")
+    )
     device = Device(
         tag=tag,
         pins=tuple(pins),
         description=", ".join(dict.fromkeys(word for symbol in symbols for word in symbol.words)),
-        symbols=tuple(name for shape, name in _SYMBOL_NAMES.items() if shape in {s.shape for s in symbols})[:1],
+        symbols=tuple(name for shape, name in _SYMBOL_NAMES.items() if shape in {s.shape for s in symbols})[
+            :1
+        ],
         kind=Kind.TERMINAL if is_a_strip else None,
         contacts=tuple(contacts),
         coils=tuple(coils),
@@ -126,16 +144,29 @@ def _device(
 
 
 def built(sheets: Mapping[int, Sheet], joins: Joins[Node], sheet_names: Mapping[int, str]) -> Built:
-    result = Built([], [], [])
     groups = _grouped(sheets)
     pictures = _picture_nets(groups, sheets, joins)
-    for tag, members in groups.items():
-        device, placed = _device(tag, members, joins, sheet_names, pictures)
-        if any(each.node for each in placed) or not tag.startswith("?"):
-            result.devices.append(device)
-            result.terminals.extend(placed)
-        page, symbol = members[0]
-        if tag.startswith("?") and symbol.shape not in TERMINALS:
+    found = {tag: _device(tag, members, joins, sheet_names, pictures) for tag, members in groups.items()}
+    islands: Joins[str | Node] = Joins()
+    for tag, (_, placed) in found.items():
+        islands.join(tag, *(joins.find(each.node) for each in placed if each.node))
+    # Lines that join nothing with a tag, and no arrow, are a picture.
+    real = {islands.find(tag) for tag in found if not tag.startswith("?")}
+    real |= {
+        islands.find(joins.find((page, each.node)))
+        for page, sheet in sheets.items()
+        for each in sheet.arrows
+        if each.name or each.target
+    }
+    result = Built([], [], [])
+    for tag, (device, placed) in found.items():
+        if islands.find(tag) not in real:
+            continue
+        result.devices.append(device)
+        result.terminals.extend(placed)
+        page, symbol = groups[tag][0]
+        is_an_earth = len(placed) == 1 and placed[0].pin.pin == "PE"
+        if tag.startswith("?") and symbol.shape not in TERMINALS and not is_an_earth:
             nodes = tuple(each.node for each in placed if each.node)
             result.unsure.append(Unsure(page, symbol.rect.centre, problems.NO_TAG, nodes))
     return result

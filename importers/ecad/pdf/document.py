@@ -39,7 +39,9 @@ def opened(data: bytes, file: Path) -> Iterator[Any]:
             document = pypdfium2.PdfDocument(data)
         except pypdfium2.PdfiumError as error:
             if getattr(error, "err_code", None) in (pdfium.FPDF_ERR_PASSWORD, pdfium.FPDF_ERR_SECURITY):
-                raise InputError("this PDF needs a password to be opened. Save it without one.", file) from None
+                raise InputError(
+                    "this PDF needs a password to be opened. Save it without one.", file
+                ) from None
             raise InputError("this PDF is damaged or cut off.", file) from None
         with closing(document):
             if len(document) > PDF_PAGES:
@@ -54,7 +56,10 @@ def _bookmarks(document: Any) -> Iterator[tuple[str, int]]:
         if not (waiting := [each for each in waiting if each] if not all(waiting[-2:]) else waiting):
             return
         mark = waiting.pop()
-        waiting += [pdfium.FPDFBookmark_GetNextSibling(raw, mark), pdfium.FPDFBookmark_GetFirstChild(raw, mark)]
+        waiting += [
+            pdfium.FPDFBookmark_GetNextSibling(raw, mark),
+            pdfium.FPDFBookmark_GetFirstChild(raw, mark),
+        ]
         length = pdfium.FPDFBookmark_GetTitle(mark, buffer, len(buffer))
         title = buffer.raw[: length - 2].decode("utf-16-le", "replace") if 2 < length <= len(buffer) else ""
         if title[:1] in "=+-" and ":" in title and (target := pdfium.FPDFBookmark_GetDest(raw, mark)):

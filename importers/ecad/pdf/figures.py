@@ -1,8 +1,9 @@
 """Which strokes may carry current, and which are boxes, symbols, junctions or mere labels."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import product
 from math import dist
 from typing import NamedTuple
 
@@ -63,6 +64,14 @@ def _without(lines: Sequence[Line], outlines: Sequence[Outline]) -> list[Line]:
     return [line for line in lines if line[:4] not in taken] if taken else list(lines)
 
 
+def _goes_on_in(upper: Outline, lower: Outline) -> bool:
+    """True for two equally wide outlines that touch, unless both are boxes in their own right."""
+    if upper.dashes or lower.dashes or lower.rect.width < _NARROWEST_CELL:
+        return False
+    is_a_cell = min(upper.rect.height, lower.rect.height) < 9 or upper.rect.holds(lower.rect, TOUCH)
+    return lower.rect.top < upper.rect.bottom + TOUCH and (is_a_cell or upper.is_a_stack)
+
+
 def _stacked(outlines: Sequence[Outline]) -> list[Outline]:
     """The outlines, with each stack of equally wide cells as one. A PLC's channel is often drawn so."""
     stacks: dict[tuple[int, int], list[Outline]] = {}
@@ -70,12 +79,10 @@ def _stacked(outlines: Sequence[Outline]) -> list[Outline]:
         rect = outline.rect
         stack = stacks.setdefault((round(rect.left * 2), round(rect.right * 2)), [])
         last = stack[-1] if stack else None
-        is_a_cell = rect.width > _NARROWEST_CELL and not outline.dashes
-        if last and is_a_cell and not last.dashes and rect.top < last.rect.bottom + TOUCH:
-            if min(rect.height, last.rect.height) < 9 or last.rect.holds(rect, TOUCH) or last.is_a_stack:
-                stack[-1] = Outline(union((last.rect, rect)), 0, last.order, last.sides + outline.sides, True)
-                continue
-        stack.append(outline)
+        if last and _goes_on_in(last, outline):
+            stack[-1] = Outline(union((last.rect, rect)), 0, last.order, last.sides + outline.sides, True)
+        else:
+            stack.append(outline)
     return [outline for stack in stacks.values() for outline in stack]
 
 
@@ -128,7 +135,10 @@ def _middle(slant: Slant) -> Point:
 def _is_a_branch(slant: Slant, runs: Lines) -> bool:
     """True if it leads from the end of one wire to another across it, or is itself a long slanted wire."""
     first, second = runs.at(slant.start), runs.at(slant.end)
-    ends = [any(is_an_end(run, point) for run in own) for own, point in ((first, slant.start), (second, slant.end))]
+    ends = [
+        any(is_an_end(run, point) for run in own)
+        for own, point in ((first, slant.start), (second, slant.end))
+    ]
     if dist(slant.start, slant.end) > _LONGEST_BLADE:
         return all(ends)
     rect = around(slant[:2])
@@ -152,10 +162,26 @@ def _blade(slant: Slant, runs: Lines) -> Blade | None:
         return None
     for foot, tip in (slant[:2], slant[1::-1]):
         for run in runs.at(foot):
-            goes_away = run.along(foot) - run.low if run.along(tip) > run.along(foot) else run.high - run.along(foot)
+            goes_away = (
+                run.along(foot) - run.low if run.along(tip) > run.along(foot) else run.high - run.along(foot)
+            )
             if run.level == level and goes_away > 0.5:
                 return Blade(foot, tip, level, slant.order)
     return None
+
+
+def _wedges(slants: Sequence[Slant], runs: Lines) -> Iterator[Mark]:
+    """The triangles that are drawn as single strokes with their tip on a line, as that of a diode is."""
+    far_ends: defaultdict[tuple[int, int], list[Point]] = defaultdict(list)
+    for slant in slants:
+        for tip, far in (slant[:2], slant[1::-1]):
+            others = far_ends[round(tip[0] * 4), round(tip[1] * 4)]
+            for other, run in product(others, runs.at(tip) if others else ()):
+                rect = around((tip, far, other))
+                beside = rect.centre[1 if run.level else 0] - run.across
+                if abs(run.along(far) - run.along(other)) < TOUCH and abs(beside) < TOUCH:
+                    yield Mark(Form.TRIANGLE, rect, False, slant.order)
+            others.append(far)
 
 
 def _is_a_junction_dot(mark: Mark, runs: Lines) -> bool:
@@ -165,7 +191,10 @@ def _is_a_junction_dot(mark: Mark, runs: Lines) -> bool:
 
 
 def _is_covered(run: Line, thick_runs: Grid[Line]) -> bool:
-    return any(other.rect.holds(run.rect, 1.0) and other.level == run.level for other in thick_runs.near(run.rect, TOUCH))
+    return any(
+        other.rect.holds(run.rect, 1.0) and other.level == run.level
+        for other in thick_runs.near(run.rect, TOUCH)
+    )
 
 
 def figures_of(strokes: Strokes) -> Figures:
@@ -190,7 +219,7 @@ def figures_of(strokes: Strokes) -> Figures:
 
     marks = [mark for mark in strokes.marks if mark not in dots]
     outlines = _stacked([*outlines, *rings])
-    branches, slashes, blades = [], [], []
+    branches, slashes, blades, others = [], [], [], []
     solids = Grid((m.rect, m.rect) for m in marks if m.form in (Form.TRIANGLE, Form.RECTANGLE, Form.CIRCLE))
     for outline in (each for each in outlines if each.rect.size < 12):
         solids.add(outline.rect, outline.rect)
@@ -205,8 +234,15 @@ def figures_of(strokes: Strokes) -> Figures:
         elif blade := _blade(slant, grid):
             blades.append(blade)
             marks.append(Mark(Form.BLADE, rect, False, slant.order))
+            others.append(slant)
         elif rect.size < _LONGEST_BLADE:
             marks.append(Mark(Form.SLANT, rect, False, slant.order))
+            others.append(slant)
+    wedges = list(_wedges(others, grid))
+    marks += wedges
+    blades = [blade for blade in blades if not any(wedge.rect.holds(around(blade[:2])) for wedge in wedges)]
+    kept = {around(blade[:2]) for blade in blades}
+    marks = [m._replace(form=Form.SLANT) if m.form is Form.BLADE and m.rect not in kept else m for m in marks]
 
     small = Grid((m.rect, m) for m in marks if m.form is Form.CIRCLE and m.rect.size < LARGEST_TERMINAL)
     contacts = Grid((around(blade[:2]), blade) for blade in blades)

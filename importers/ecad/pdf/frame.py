@@ -79,19 +79,23 @@ def _spans(line: Line, low: float, high: float, slack: float) -> bool:
 
 def _has_corners(lines: Sequence[Line], area: Rect) -> bool:
     return all(
-        any(not line.level and line.across == x and _spans(line, area.top, area.bottom, _SLACK) for line in lines)
+        any(
+            not line.level and line.across == x and _spans(line, area.top, area.bottom, _SLACK)
+            for line in lines
+        )
         for x in (area.left, area.right)
     )
 
 
 def _corner(lines: Sequence[Line], area: Rect) -> Rect | None:
     """A title block in the bottom right corner of the area."""
-    low_lines = (line for line in lines if area.bottom - 0.3 * area.height < line.across < area.bottom - _SLACK)
+    low_lines = (
+        line for line in lines if area.bottom - 0.3 * area.height < line.across < area.bottom - _SLACK
+    )
     for top in sorted(line for line in low_lines if line.level and abs(line.high - area.right) < _SLACK):
-        for side in lines:
-            if not side.level and abs(side.across - top.low) < _SLACK:
-                if _spans(side, top.across, area.bottom, _SLACK):
-                    return Rect(top.low, top.across, area.right, area.bottom)
+        sides = (side for side in lines if not side.level and abs(side.across - top.low) < _SLACK)
+        if any(_spans(side, top.across, area.bottom, _SLACK) for side in sides):
+            return Rect(top.low, top.across, area.right, area.bottom)
     return None
 
 
@@ -120,10 +124,7 @@ def frame_of(strokes: Strokes, texts: Sequence[Text], size: Point) -> Frame:
     border = _border(lines, size)
     area = _inner_area(lines, border) if border else page.grown(1)
     corner = _corner(lines, area) if border else None
-    if border:  # a label may overhang the sides
-        outside = [text for text in texts if not is_drawing(text.rect, area, corner)]
-    else:
-        outside = []
+    outside = [text for text in texts if not is_drawing(text.rect, area, corner)]
     above = [text for text in outside if text.rect.bottom < area.top + _SLACK]
     beside = [text for text in outside if text.rect.right < area.left + _SLACK]
     titles = tuple(text for text in outside if text.rect.top > area.centre[1] and text.rect.left < area.right)

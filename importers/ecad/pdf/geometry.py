@@ -41,7 +41,9 @@ class Rect(NamedTuple):
 
     def has(self, point: Point, margin: float = 0.0) -> bool:
         x, y = point
-        return self.left - margin <= x <= self.right + margin and self.top - margin <= y <= self.bottom + margin
+        return (
+            self.left - margin <= x <= self.right + margin and self.top - margin <= y <= self.bottom + margin
+        )
 
     def holds(self, other: "Rect", margin: float = 0.0) -> bool:
         return self.has(other[:2], margin) and self.has(other[2:], margin)

@@ -128,7 +128,7 @@ def objects_of(page: Any, shown: Matrix, size: Point) -> Objects:
 
 
 def _without_specks(paths: list[_Path], scale: float) -> list[_Path]:
-    """On a page with pictures of devices, leaves out what is too small for a wire or a dot. That saves time."""
+    """On a page with pictures of devices, leaves out what is too small for a wire or a dot, to save time."""
     if len(paths) < _MANY_PATHS:
         return paths
     left, bottom, right, top = (ctypes.c_float() for _ in range(4))
@@ -191,7 +191,7 @@ class _Glyph(NamedTuple):
     """`start` and `end` are along the line of writing, `base` across it. `turn` counts quarter turns."""
 
     order: int
-    index: int
+    number: int
     letter: str
     start: float
     end: float

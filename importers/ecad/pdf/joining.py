@@ -50,7 +50,9 @@ def _bundles(sheets: Mapping[int, Sheet], joins: Joins[Node]) -> Iterator[Unsure
                 yield Unsure(page, core.point, problems.CORE_WITHOUT_PARTNER, ((page, core.node),), name)
 
 
-def joined(sheets: Mapping[int, Sheet], pairing: Pairing, extra: list[tuple[Node, Node]]) -> tuple[Joins[Node], list[Unsure]]:
+def joined(
+    sheets: Mapping[int, Sheet], pairing: Pairing, extra: list[tuple[Node, Node]]
+) -> tuple[Joins[Node], list[Unsure]]:
     """The nets, and all that could change them. `extra` are the user's joins."""
     joins: Joins[Node] = Joins()
     unsure = []
@@ -59,8 +61,9 @@ def joined(sheets: Mapping[int, Sheet], pairing: Pairing, extra: list[tuple[Node
             joins.join((page, first), (page, second))
         for terminal in (each for symbol in sheet.symbols for each in symbol.terminals if each.nodes):
             joins.join(*((page, node) for node in terminal.nodes))
-        for problem, point, nodes in sheet.doubts:
-            unsure.append(Unsure(page, point, problem, tuple((page, node) for node in nodes)))
+        for doubt in sheet.doubts:
+            own = tuple((page, node) for node in doubt.nodes)
+            unsure.append(Unsure(page, doubt.point, doubt.problem, own, doubt.text))
     for one, other in pairing.pairs:
         joins.join((one.page, one.arrow.node), (other.page, other.arrow.node))
     for pair in extra:

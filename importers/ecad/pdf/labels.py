@@ -23,9 +23,9 @@ TOGETHER, BESIDE, APART = 0.0, 1.5, 3.5
 
 @dataclass(eq=False, slots=True)
 class Label:
-    """`orders` are those of the strokes that it was drawn with, and `beside` is the nearest of these in the
-    order of drawing; None if the page shows no order. `rank` counts the texts of its size before it that were drawn with
-    the same strokes. `used` is set once it names something."""
+    """`orders` are those of the strokes that it was drawn with, and `beside` is the first of these; None if
+    the page shows no order. `rank` counts the texts of its size that were drawn with them before it.
+    `used` is set once it names something."""
 
     text: str
     rect: Rect
@@ -88,7 +88,9 @@ def labels_of(texts: Sequence[Text], traces: Sequence[Trace], slashes: Sequence[
         orders, beside, slash = range(0), None, None
         if has_an_order and texts_first and index < len(strokes):
             following = bisect_left(written, strokes[index])
-            orders = range(strokes[index], written[following] if following < len(written) else strokes[-1] + 1)
+            orders = range(
+                strokes[index], written[following] if following < len(written) else strokes[-1] + 1
+            )
             beside, slash = rect_at(index), slashed.get(strokes[index])
             if slash and sum(slash.has(centre, -0.5) for centre in crosses) > 1:
                 slash = None  # the cross of a circuit breaker

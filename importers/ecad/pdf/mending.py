@@ -52,7 +52,9 @@ def piece_at(sheet: Sheet, point: Point) -> tuple[int, int] | None:
 def node_at(sheet: Sheet, point: Point) -> int | None:
     """A node of the wire, arrow or terminal at the point."""
     places = [(dist(arrow.point, point), arrow.node) for arrow in sheet.arrows]
-    places += [(dist(each.point, point), node) for s in sheet.symbols for each in s.terminals for node in each.nodes]
+    places += [
+        (dist(each.point, point), node) for s in sheet.symbols for each in s.terminals for node in each.nodes
+    ]
     if piece := piece_at(sheet, point):
         places.append((_distance(sheet, piece, point), min(piece, key=lambda n: dist(sheet.nodes[n], point))))
     distance, node = min(places, default=(REACH + 1, 0))
@@ -60,7 +62,9 @@ def node_at(sheet: Sheet, point: Point) -> int | None:
 
 
 def nothing_there(text: str, key: str, file: Path) -> InputError:
-    problem = f"no wire was read at {text!r}, which reading.{key} names. If the drawing has changed, remove it."
+    problem = (
+        f"no wire was read at {text!r}, which reading.{key} names. If the drawing has changed, remove it."
+    )
     return InputError(problem, file)
 
 
@@ -71,7 +75,9 @@ def _full_tag(written: str, sheet: Sheet, index: TagIndex, file: Path) -> str:
     here = f"{place}-{split_tag(written)[1]}" if place else written
     found = index.find(here) or index.find(written)
     if len(found) > 1:
-        raise InputError(f"{written!r} in reading.name can be {' or '.join(found)}. Give more of the tag.", file)
+        raise InputError(
+            f"{written!r} in reading.name can be {' or '.join(found)}. Give more of the tag.", file
+        )
     return found[0] if found else here
 
 
@@ -84,7 +90,9 @@ def _named(sheet: Sheet, point: Point, tag: str, pin: str) -> Sheet | None:
             return None
         symbols[symbols.index(symbol)] = symbol._replace(tag=tag)
         return replace(sheet, symbols=symbols)
-    places = [(dist(each.point, point), n, m) for n, s in enumerate(symbols) for m, each in enumerate(s.terminals)]
+    places = [
+        (dist(each.point, point), n, m) for n, s in enumerate(symbols) for m, each in enumerate(s.terminals)
+    ]
     distance, number, own = min(places, default=(REACH + 1, 0, 0))
     if distance <= REACH:
         symbol, terminals = symbols[number], list(symbols[number].terminals)
@@ -105,7 +113,9 @@ def _named(sheet: Sheet, point: Point, tag: str, pin: str) -> Sheet | None:
 def mended(sheets: Mapping[int, Sheet], mends: Mends, file: Path) -> dict[int, Sheet]:
     """The sheets with the names given and the cuts made. Joins come later, since they may span pages."""
     result = dict(sheets)
-    index = TagIndex({symbol.tag: None for sheet in sheets.values() for symbol in sheet.symbols if symbol.tag})
+    index = TagIndex(
+        {symbol.tag: None for sheet in sheets.values() for symbol in sheet.symbols if symbol.tag}
+    )
     for text, name in mends.name:
         page, point = located(text, "name", sheets, file)
         tag, pin = split_pin(name)
@@ -118,5 +128,7 @@ def mended(sheets: Mapping[int, Sheet], mends: Mends, file: Path) -> dict[int, S
         page, point = located(text, "cut", sheets, file)
         if not (piece := piece_at(sheets[page], point)):
             raise nothing_there(text, "cut", file)
-        result[page] = replace(result[page], pieces=[other for other in result[page].pieces if other != piece])
+        result[page] = replace(
+            result[page], pieces=[other for other in result[page].pieces if other != piece]
+        )
     return result

@@ -1,68 +1,84 @@
 """The texts that name terminals, arrows, the cores of bundles, and wires."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
+from itertools import product
 from math import log
 
+from ..remarks import supply_of
 from .bodies import Body, Port, Shape
-from .boxes import entry
+from .boxes import Boxed, entry
 from .geometry import Grid, Point, Rect, at
 from .labels import APART, TOGETHER, Label, best_pairs
-from .spelling import Reference, may_name_a_terminal, reference
+from .spelling import Reference, is_a_rating, may_name_a_terminal, reference
 from .tagging import TERMINALS
-from .wires import Core, Wires
+from .wires import Core, End, Wires
 
 _NAME_SIZE = 2.2  # of EPLAN's usual font for terminals
-_NAME_REACH = 7.5
+_NAME_REACH = 6.5
 _NAME_AND_REFERENCE = re.compile(r"(.*?)\s*/\s+(.*)|(.*?)\s+/\s*(.*)")
 
 
 def _from_lead(label: Label, point: Point, level: bool, along: float) -> float:
-    """A name may stand some way along its lead. It seldom stands on the left, which is the neighbour's right."""
+    """A name may stand some way along its lead, but seldom on the left, which is the neighbour's right."""
     sideways, up = label.rect.gaps(at(point))
     if level:
         return along * sideways + up + (0.5 if label.rect.top > point[1] else 0)
     return sideways + along * up + (0.8 if label.rect.right < point[0] else 0)
 
 
-def _name_cost(label: Label, port: Port, body: Body, box: Body | None) -> float:
-    level = port.end.run.level
+def _name_cost(label: Label, port: Port, body: Body, box: Body | None) -> float | None:
+    """How badly the text fits as this port's name; None if it does not."""
+    level, is_a_symbol = port.end.run.level, not box and body.shape not in TERMINALS
+    if is_a_symbol and (body.rect.holds(label.rect) or (label.size > 2.6 and is_a_rating(label.text))):
+        return None
     spots = [port.end.point]
     if body.shape in TERMINALS:
-        spots += [(x, y) for x in (body.rect.left, body.rect.right) for y in (body.rect.top, body.rect.bottom)]
+        spots += product((body.rect.left, body.rect.right), (body.rect.top, body.rect.bottom))
     if box and (crossing := entry(port.end.run, box.rect)):
         spots.append(crossing)
     doubt = label.doubt(body.orders, body.rect)
-    along = 0.3 if doubt == TOGETHER and body.shape not in (*TERMINALS, Shape.BOX) else 0.5
+    along = 0.3 if doubt == TOGETHER and is_a_symbol else 0.5
     distance = min(_from_lead(label, spot, level, along) for spot in spots)
+    if (
+        is_a_symbol
+        and (port.end.run.along(label.rect.centre) - port.end.run.along(body.rect.centre)) * port.end.heading
+        > 0
+    ):
+        distance += 3  # it stands at the opposite side
     if box and doubt == APART:
         doubt = min(doubt, max(label.doubt(box.orders, box.rect), 1.0))
-    unusual = 5 * abs(log(label.size / _NAME_SIZE)) + (0 if label.upright or level else 1.5)
-    if doubt == TOGETHER and (box or body.shape in TERMINALS) and len(body.ports) < 3:
+    if doubt == TOGETHER and not is_a_symbol and len(body.ports) < 3:
         doubt += 0.4 * min(label.rank, 3)  # of a terminal's texts, its name is drawn first
+    unusual = 5 * abs(log(label.size / _NAME_SIZE)) + (0 if label.upright or level else 1.5)
+    if distance + doubt + unusual / 3 > _NAME_REACH:
+        return None
     return distance + doubt + unusual - (0.7 if label.text.isdigit() else 0) + (0 if port.wired else 0.5)
 
 
-def name_terminals(bodies: Sequence[Body], owners: Mapping[Body, Body], labels: Sequence[Label]) -> None:
+def name_terminals(
+    bodies: Sequence[Body], boxed: Boxed, net_of: Sequence[int], labels: Sequence[Label]
+) -> None:
     """Give each port the name that stands nearest. All ports of a terminal have one name."""
     free = (label for label in labels if not label.used and not label.on_a_wire)
     grid = Grid((label.rect, label) for label in free if may_name_a_terminal(label.text))
     named: dict[Port, list[Port]] = {}
-
-    def offers() -> Iterator[tuple[float, Port, Label]]:
-        for body in bodies:
-            box = body if body.shape is Shape.BOX else owners.get(body)
-            reach = 8 if box or body.shape in TERMINALS else 15
-            for port in body.ports:
-                first = body.ports[0] if body.shape in TERMINALS else port
-                named.setdefault(first, []).append(port)
-                places = [port.end.point, *filter(None, [box and entry(port.end.run, box.rect)])]
-                for label in {label: None for place in places for label in grid.near(at(place), reach)}:
-                    is_inside = body.shape not in (*TERMINALS, Shape.BOX) and not box and body.rect.holds(label.rect)
-                    if not is_inside and (cost := _name_cost(label, port, body, box)) < _NAME_REACH:
-                        yield cost, first, label
-
-    for first, label in best_pairs(list(offers())):
+    offers = []
+    for body in bodies:
+        box = body if body.shape is Shape.BOX else boxed.owners.get(body)
+        reach = 8 if box or body.shape in TERMINALS else 15
+        for port in body.ports:
+            if body.shape not in TERMINALS and net_of[port.end.node] in boxed.inner_nets:
+                continue
+            first = body.ports[0] if body.shape in TERMINALS else port
+            named.setdefault(first, []).append(port)
+            near = grid.near(at(port.end.point), reach)
+            if box and (crossing := entry(port.end.run, box.rect)):
+                near += grid.near(at(crossing), reach)
+            for label in dict.fromkeys(near):
+                if (cost := _name_cost(label, port, body, box)) is not None:
+                    offers.append((cost, first, label))
+    for first, label in best_pairs(offers):
         label.used = True
         for port in named[first]:
             port.name = label.text
@@ -81,7 +97,9 @@ def _split(text: str) -> tuple[str, Reference | None]:
     return text.strip("/ "), None
 
 
-def arrow_texts(arrows: Sequence[Body], labels: Sequence[Label]) -> dict[Body, tuple[str, Reference | None, Rect]]:
+def arrow_texts(
+    arrows: Sequence[Body], labels: Sequence[Label]
+) -> dict[Body, tuple[str, Reference | None, Rect]]:
     """Each arrow's name and cross-reference, and where the latter stands. The port of one that has a
     cross-reference is named `/`."""
     free = {label: _split(label.text) for label in labels if not label.on_a_wire} if arrows else {}
@@ -118,6 +136,18 @@ def arrow_texts(arrows: Sequence[Body], labels: Sequence[Label]) -> dict[Body, t
     return found
 
 
+def supply_ends(ends: Sequence[End], labels: Sequence[Label]) -> dict[End, str]:
+    """The open ends at which a supply's name stands, such as L1 or +24V."""
+    named = (label for label in labels if not label.used and (supply_of(label.text) or label.text == "PE"))
+    grid = Grid((label.rect, label) for label in named if label.text not in ("+", "-", "M", "V"))
+    offers = (
+        (label.rect.distance(at(end.point)), end, label)
+        for end in ends
+        for label in grid.near(at(end.point), 3)
+    )
+    return {end: label.text for end, label in best_pairs(offers)}
+
+
 def core_names(cores: Sequence[Core], labels: Sequence[Label]) -> dict[Core, str]:
     grid = Grid((label.rect, label) for label in labels if cores and not label.used and len(label.text) < 9)
     offers = (
@@ -139,7 +169,7 @@ def wire_names(wires: Wires, net_of: Sequence[int], labels: Sequence[Label]) -> 
         (x0, y0), (x1, y1) = wires.nodes[first], wires.nodes[second]
         if abs(x1 - x0) + abs(y1 - y0) > 5:
             rect = Rect(min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))
-            for label in grid.near(rect, 3):
+            for label in grid.near(rect, 4):
                 if label.upright == (rect.width > rect.height) and may_name_a_terminal(label.text):
                     is_below = label.rect.top > rect.bottom or label.rect.left > rect.right
                     offers.append((label.rect.distance(rect) + (1.5 if is_below else 0), first, label))

@@ -2,14 +2,14 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Any
 
 from .bodies import Shape, nets_of
 from .frame import Frame, frame_of
-from .geometry import Point, Rect
+from .geometry import Point
 from .ink import MM_PER_POINT, Objects, Text, links_of, objects_of, texts_of, to_shown, traces_of
 from .sheet import Sheet, read_sheet
 from .spelling import designation, reference
@@ -41,13 +41,14 @@ class Page:
     number: int
     kind: PageKind
     has_text: bool
+    place: str = ""
     sheet: Sheet | None = None
     cells: Cells | None = None
     links: Sequence[frozenset[int]] = ()
 
 
 def _scale(texts: Sequence[Text], size: Point) -> float:
-    """From the paper to the drawing. That is taken to be on A3, unless the size of its tags says otherwise."""
+    """From the paper to the drawing, which is taken to be A3 unless the size of its tags says otherwise."""
     usual = _USUAL_WIDTH / max(size)
     tags = [(tag, text.size) for text in texts if (tag := designation(text.text)) and not tag.pin]
     sizes = sorted(size for tag, size in tags if tag.has_a_dash)
@@ -84,10 +85,17 @@ def _is_a_circuit(sheet: Sheet) -> bool:
     for symbol in sheet.symbols:
         is_plain = symbol.shape in (Shape.CONTACT, Shape.COIL, Shape.LAMP) and bool(symbol.pairs)
         for terminal in symbol.terminals:
-            if (symbol.tag and (terminal.name or is_plain)) or (terminal.name and symbol.shape is Shape.TERMINAL):
+            if (symbol.tag and (terminal.name or is_plain)) or (
+                terminal.name and symbol.shape is Shape.TERMINAL
+            ):
                 for node in terminal.nodes:
                     sure[net_of[node]].add(terminal.point)
-    wired = [(s, each) for s in sheet.symbols for each in s.terminals if each.nodes and s.shape in (Shape.OTHER, Shape.BOX)]
+    wired = [
+        (s, each)
+        for s in sheet.symbols
+        for each in s.terminals
+        if each.nodes and s.shape in (Shape.OTHER, Shape.BOX)
+    ]
     unnamed = sum(not each.name for _, each in wired)
     if unnamed > 20 and unnamed > 4 * sum(map(len, sure.values())):
         return False  # the lines of a layout
@@ -96,7 +104,9 @@ def _is_a_circuit(sheet: Sheet) -> bool:
 
 def _is_a_layout(objects: Objects, texts: Sequence[Text]) -> bool:
     """True for a detailed drawing with dimensions, and with no cross-reference."""
-    dimensions = sum(bool(_DIMENSION.fullmatch(text.text)) for text in texts) if len(objects.paths) > 1000 else 0
+    dimensions = (
+        sum(bool(_DIMENSION.fullmatch(text.text)) for text in texts) if len(objects.paths) > 1000 else 0
+    )
     return dimensions > 2 and not any(reference(text.text) and "/" in text.text for text in texts)
 
 
@@ -118,7 +128,10 @@ def read_page(document: Any, page: Any, number: int) -> Page:
     if _is_a_layout(objects, texts):
         return Page(number=number, kind=PageKind.OTHER, has_text=True)
     scale = _scale(texts, size)
-    texts = [Text(text, rect.scaled(scale), high * scale, *rest) for text, rect, high, *rest in texts]
+    texts = [
+        Text(each.text, each.rect.scaled(scale), each.size * scale, each.upright, each.order)
+        for each in texts
+    ]
     traces = traces_of(objects, scale)
     strokes = sorted_strokes(traces)
     frame = frame_of(strokes, texts, (size[0] * scale, size[1] * scale))
@@ -128,8 +141,10 @@ def read_page(document: Any, page: Any, number: int) -> Page:
     if not _is_a_circuit(sheet) or _is_an_overview(sheet, frame):
         kind = _kind_without_tags(objects, texts) if not sheet.tags and len(texts) < 60 else PageKind.OTHER
         cells = cells_of(strokes, texts, frame)
-        return Page(number=number, kind=kind, has_text=True, cells=cells)
+        return Page(number=number, kind=kind, has_text=True, place=frame.place, cells=cells)
     links = list(links_of(document, page, objects)) if sheet.arrows else []
     middles = [arrow.text_rect.scaled(1 / scale).centre for arrow in sheet.arrows]
     linked = [frozenset(target for rect, target in links if rect.has(middle)) for middle in middles]
-    return Page(number=number, kind=PageKind.CIRCUIT, has_text=True, sheet=sheet, links=linked)
+    return Page(
+        number=number, kind=PageKind.CIRCUIT, has_text=True, place=frame.place, sheet=sheet, links=linked
+    )

@@ -1,4 +1,4 @@
-"""What a PDF says beside its circuits: parts lists, and the bookmarks and terminal diagrams to compare with."""
+"""What a PDF has beside its circuits: parts lists, and bookmarks and terminal diagrams to compare with."""
 
 import re
 from collections import Counter
@@ -61,13 +61,13 @@ def _articles(cells: Cells) -> Iterator[tuple[str, Article]]:
             return
 
 
-def with_articles(devices: Sequence[Device], pages: Sequence[Page]) -> tuple[list[Device], list[str]]:
-    """The devices with the articles of the PDF's parts lists, and the tags that could mean several.
+def with_articles(devices: Sequence[Device], pages: Sequence[Page]) -> list[Device]:
+    """The devices with the articles of the PDF's parts lists. A tag that could mean several gives none any.
 
     A listed device that was not found in the wiring is added: it may be a guard whose symbol was not read.
     """
     by_tag = {device.tag: device for device in devices}
-    index, unclear = TagIndex(by_tag), []
+    index = TagIndex(by_tag)
     for cells in (page.cells for page in pages if page.cells):
         for cell, article in _articles(cells):
             for written in re.split(r"\s*[;,]\s*|\.\.\.", cell):
@@ -75,12 +75,13 @@ def with_articles(devices: Sequence[Device], pages: Sequence[Page]) -> tuple[lis
                     continue
                 found = index.find(f"{within(cells.place, tag.place)}-{tag.name}")
                 found = found or index.find_either_way(written.partition(":")[0])
-                if len(found) > 1:
-                    unclear.append(written)
+                if len(found) > 1 or (not found and letter_code(tag.name).startswith("W")):
                     continue
                 own = found[0] if found else written.partition(":")[0]
                 device = by_tag.get(own, Device(tag=own))
-                described = [device.description, article.description] if not device.articles else [device.description]
+                described = (
+                    [device.description, article.description] if not device.articles else [device.description]
+                )
                 by_tag[own] = replace(
                     device,
                     parts=tuple(dict.fromkeys((*device.parts, *article.texts))),
@@ -88,7 +89,7 @@ def with_articles(devices: Sequence[Device], pages: Sequence[Page]) -> tuple[lis
                     manufacturer=device.manufacturer or article.manufacturer,
                     description=", ".join(filter(None, described)),
                 )
-    return list(by_tag.values()), unclear
+    return list(by_tag.values())
 
 
 def _printed(pin: str) -> str:
@@ -113,24 +114,29 @@ def of_bookmarks(
                 tags_read.add((own, page))
                 yield Disagreement(page, None, title, problems.ONLY_IN_BOOKMARKS, (own,))
     pages = {page for _, _, page in listed}
-    for (tag, pin), page, point, node in terminals:
-        is_named = not tag.startswith("?") and not pin.startswith("?")
-        if page in pages and node and is_named and (tag, _printed(pin), page) not in listed:
-            yield Disagreement(page, point, f"{tag}:{pin}", problems.NOT_IN_BOOKMARKS, (tag,))
+    for pin, page, point, node in terminals:
+        is_named = not pin.tag.startswith("?") and not pin.pin.startswith("?")
+        if page in pages and node and is_named and (pin.tag, _printed(pin.pin), page) not in listed:
+            yield Disagreement(page, point, str(pin), problems.NOT_IN_BOOKMARKS, (pin.tag,))
 
 
 def _targets(row: Sequence[str]) -> Iterator[tuple[int, str, str, str]]:
-    """Each target in a row of a terminal diagram: the column of its terminal, its place, name and terminal."""
+    """Each target in a row of a terminal diagram: its terminal's column, its place, name and terminal."""
     tags = [designation(cell) for cell in row]
     for column, tag in enumerate(tags[:-1]):
         if column and (before := tags[column - 1]) and before.has_a_dash and not before.pin:
             continue  # the plug of the target on its left
-        if tag and tag.has_a_dash and not letter_code(tag.name).startswith("W"):
-            if pin := tag.pin or row[column + 1]:
-                yield column + (0 if tag.pin else 1), tag.place, tag.name, pin
+        if not tag or not tag.has_a_dash or letter_code(tag.name).startswith("W"):
+            continue
+        if tag.pin:
+            yield column, tag.place, tag.name, tag.pin
+        elif row[column + 1]:
+            yield column + 1, tag.place, tag.name, row[column + 1]
 
 
-def of_terminal_diagram(page: int, cells: Cells, nets: Mapping[Pin, int], index: TagIndex) -> Iterator[Disagreement]:
+def of_terminal_diagram(
+    page: int, cells: Cells, nets: Mapping[Pin, int], index: TagIndex
+) -> Iterator[Disagreement]:
     """Its connections that the nets lack. The terminals' column is the one that has the strip's numbers."""
     strips = [tag for text in cells.headline if (tag := designation(text)) and tag.has_a_dash]
     if len(strips) != 1 or not letter_code(strips[0].name).startswith("X"):
@@ -145,7 +151,10 @@ def of_terminal_diagram(page: int, cells: Cells, nets: Mapping[Pin, int], index:
     strip, targets = found[0], [list(_targets(row)) for row in rows]
     taken = {target[0] for own in targets for target in own}
     votes = Counter(
-        column for row in rows for column, cell in enumerate(row) if column not in taken and (strip, cell) in nets_of
+        column
+        for row in rows
+        for column, cell in enumerate(row)
+        if column not in taken and (strip, cell) in nets_of
     )
     terminal = ""
     for row, own in zip(rows, targets, strict=True) if votes else ():

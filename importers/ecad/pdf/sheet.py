@@ -2,20 +2,20 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from . import naming, problems, words
 from .bodies import Bodies, Body, Port, Shape, bodies_of
 from .boxes import Boxed, box_bodies, boxed
 from .figures import Figures, figures_of
-from .frame import Frame, frame_of, is_drawing
+from .frame import Frame, is_drawing
 from .geometry import Grid, Point, Rect, around, at
 from .ink import Text, Trace
 from .labels import Label, labels_of
 from .spelling import Reference, designation, is_a_place, within
-from .strokes import Strokes, sorted_strokes
-from .tagging import TERMINALS, inherited_tags, printed_tags
+from .strokes import Strokes
+from .tagging import TERMINALS, inherited_tags, is_a_stray_tag, printed_tags
 from .wires import End, Wires, wires_of
 
 _NEAR_MISS = 1.0
@@ -66,12 +66,14 @@ class Doubt(NamedTuple):
     problem: str
     point: Point
     nodes: tuple[int, ...]
+    text: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Sheet:
     """`scale` turns millimetres of the paper into those of the drawing, which all lengths here are.
-    `tags` has where each tag is printed, and `wire_names` is by node."""
+    `tags` has where each tag is printed, `taken` the devices' boxes and all texts that name something,
+    and `wire_names` is by node."""
 
     scale: float
     frame: Frame
@@ -82,6 +84,7 @@ class Sheet:
     cores: Sequence[Core] = ()
     doubts: Sequence[Doubt] = ()
     tags: Sequence[tuple[str, Rect]] = ()
+    taken: Sequence[Rect] = ()
     wire_names: Mapping[int, str] = field(default_factory=dict)
     remarks: Sequence[tuple[str, Point]] = ()
 
@@ -92,7 +95,11 @@ def _in_the_drawing(strokes: Strokes, frame: Frame) -> Strokes:
         [line for line in strokes.lines if is_drawing(line.rect, area, corner)],
         [slant for slant in strokes.slants if is_drawing(at(slant.start), area, corner)],
         [mark for mark in strokes.marks if is_drawing(mark.rect, area, corner)],
-        [each for each in strokes.outlines if is_drawing(each.rect, area, corner) and not each.rect.holds(area, 1)],
+        [
+            each
+            for each in strokes.outlines
+            if is_drawing(each.rect, area, corner) and not each.rect.holds(area, 1)
+        ],
     )
 
 
@@ -165,7 +172,11 @@ def _symbols(page: _Named) -> Iterator[Symbol]:
         if pin and len(terminals) == 1:
             terminals = [terminals[0]._replace(name=pin)]
         if any(each.nodes for each in terminals) or (tag and terminals):
-            hints = () if body.shape in TERMINALS else words.words_at(body, tag, page.printed.get(body), free, page.frame.area)
+            hints = (
+                ()
+                if body.shape in TERMINALS
+                else words.words_at(body, tag, page.printed.get(body), free, page.frame.area)
+            )
             pairs = _facing(body, terminals) if body.shape is not Shape.BOX else ()
             yield Symbol(tag, body.shape, body.rect, tuple(terminals), pairs, hints)
 
@@ -174,10 +185,9 @@ def _open_wires(page: _Named, wires: Wires, figures: Figures) -> Iterator[Doubt]
     """The ends that reach nothing, of wires that reach something; and lines that almost join two wires."""
     net_of, extents = page.found.net_of, page.found.extents
     ports = [port for body in (*page.found.bodies, *page.boxes) for port in body.ports if port.wired]
-    live = {net_of[port.end.node] for port in ports} - page.boxed.inner_nets
-    pieces = Grid(
-        (around((wires.nodes[a], wires.nodes[b])), a) for a, b in wires.pieces if net_of[a] in live
-    )
+    reached = Counter(net_of[port.end.node] for port in ports)
+    live = reached.keys() - page.boxed.inner_nets
+    pieces = Grid((around((wires.nodes[a], wires.nodes[b])), a) for a, b in wires.pieces if net_of[a] in live)
 
     def others_near(point: Point, own: int) -> list[int]:
         return [node for node in pieces.near(at(point), _NEAR_MISS) if net_of[node] != own]
@@ -186,7 +196,7 @@ def _open_wires(page: _Named, wires: Wires, figures: Figures) -> Iterator[Doubt]
     for end in page.boxed.open_ends:
         net = net_of[end.node]
         near = others_near(end.point, net)
-        if net in live and (near or end.run.length > _SHORTEST_OPEN_WIRE):
+        if net in live and (near or end.run.length > _SHORTEST_OPEN_WIRE or reached[net] < 2):
             yield Doubt(problems.OPEN_END, end.point, (end.node, *near))
         elif near and net not in live and extents[net].size > _SHORTEST_OPEN_WIRE:
             strays[net].append(end)
@@ -196,6 +206,30 @@ def _open_wires(page: _Named, wires: Wires, figures: Figures) -> Iterator[Doubt]
         nodes = [found[0] for point in points if (found := others_near(point, -1))]
         if len({net_of[node] for node in nodes}) > 1:
             yield Doubt(problems.STRAY_LINE, points[0], tuple(nodes))
+
+
+def _passed_by(page: _Named, wires: Wires, figures: Figures) -> Iterator[Doubt]:
+    """The tags that found no symbol, and the marks that lie on a wire without ending it. Each may be a
+    device that was read as plain wire."""
+    net_of, bodies = page.found.net_of, (*page.found.bodies, *page.boxes)
+    live = {
+        net_of[port.end.node] for body in bodies for port in body.ports if port.wired
+    } - page.boxed.inner_nets
+    pieces = Grid((around((wires.nodes[a], wires.nodes[b])), a) for a, b in wires.pieces if net_of[a] in live)
+    devices = (box for box in page.boxes if page.tag_of(box)[0])
+    known = Grid((body.rect, body) for body in (*page.found.bodies, *devices))
+    for label in filter(is_a_stray_tag, page.labels):
+        is_within_a_device = any(body.rect.holds(label.rect) for body in known.near(label.rect))
+        if not is_within_a_device and (nodes := pieces.near(label.rect, 8)):
+            yield Doubt(problems.TAG_WITHOUT_SYMBOL, label.rect.centre, tuple(nodes), label.text)
+    for mark in figures.marks:
+        if (
+            mark.rect.size > 1.4
+            and (nodes := pieces.near(mark.rect, -0.1))
+            and not known.near(mark.rect, 1.0)
+        ):
+            known.add(mark.rect.grown(4), Body(mark.rect, Shape.OTHER, []))
+            yield Doubt(problems.SYMBOL_ON_A_WIRE, mark.rect.centre, tuple(nodes))
 
 
 def _inner_links(page: _Named) -> Iterator[Doubt]:
@@ -212,21 +246,17 @@ def _inner_links(page: _Named) -> Iterator[Doubt]:
             yield Doubt(problems.LINE_IN_A_BOX, own[0][0].end.point, tuple(node for _, node in own))
 
 
-def _bridging_pieces(bridges: Sequence[tuple[Point, Point]], wires: Wires) -> Iterator[tuple[int, int]]:
-    ends = Grid((at(end.point), end.node) for end in wires.ends if bridges)
-    for first, second in bridges:
-        yield from zip(ends.near(at(first), 0.3), ends.near(at(second), 0.3), strict=False)
-
-
 def _used_pieces(wires: Wires, net_of: Sequence[int], nodes: Sequence[int]) -> list[tuple[int, int]]:
     """Those of the nets that these nodes are on."""
     used = {net_of[node] for node in nodes}
     return [piece for piece in wires.pieces if net_of[piece[0]] in used]
 
 
-def read_sheet(traces: Sequence[Trace], strokes: Strokes, texts: Sequence[Text], frame: Frame, scale: float) -> Sheet:
+def read_sheet(
+    traces: Sequence[Trace], strokes: Strokes, texts: Sequence[Text], frame: Frame, scale: float
+) -> Sheet:
     figures = figures_of(_in_the_drawing(strokes, frame))
-    wires, bridges = wires_of(figures)
+    wires = wires_of(figures)
     found = bodies_of(figures, wires)
     titles = set(frame.titles)
     drawn = [text for text in texts if text not in titles and text.rect.bottom > frame.area.top]
@@ -237,13 +267,19 @@ def read_sheet(traces: Sequence[Trace], strokes: Strokes, texts: Sequence[Text],
     printed = printed_tags(found.bodies, list(outlines), labels)
     in_boxes = boxed(found, outlines, printed)
     symbols = [body for body in found.bodies if body not in arrows]
-    naming.name_terminals([*symbols, *outlines], in_boxes.owners, labels)
+    naming.name_terminals([*symbols, *outlines], in_boxes, found.net_of, labels)
     free = [body for body in symbols if body not in in_boxes.owners]
     inherited = inherited_tags(free, printed, figures.links, labels)
     core_names = naming.core_names(wires.cores, labels)
+    supplies = naming.supply_ends([end for end in in_boxes.open_ends if end.run.length > 4.5], labels)
+    in_boxes = replace(in_boxes, open_ends=[end for end in in_boxes.open_ends if end not in supplies])
     page = _Named(frame, found, list(outlines), in_boxes, labels, printed, inherited)
 
     own_symbols = list(_symbols(page))
+    for end, name in supplies.items():
+        own_symbols.append(
+            Symbol("", Shape.TERMINAL, at(end.point), (Terminal(name, (end.node,), end.point),), (), ())
+        )
     own_arrows = [
         Arrow(name, page.place_at(body.rect.centre), target, port.end.node, body.rect.centre, rect)
         for body, (name, target, rect) in arrows.items()
@@ -256,16 +292,22 @@ def read_sheet(traces: Sequence[Trace], strokes: Strokes, texts: Sequence[Text],
         scale=scale,
         frame=frame,
         nodes=wires.nodes,
-        pieces=[*_used_pieces(wires, found.net_of, nodes), *_bridging_pieces(bridges, wires)],
+        pieces=[*_used_pieces(wires, found.net_of, nodes), *wires.bridges],
         symbols=own_symbols,
         arrows=own_arrows,
         cores=[Core(core_names.get(core, ""), *core) for core in wires.cores],
-        doubts=[*_open_wires(page, wires, figures), *_inner_links(page)],
+        doubts=[*_open_wires(page, wires, figures), *_inner_links(page), *_passed_by(page, wires, figures)],
         tags=[
             (tag, label.rect)
             for body, label in printed.items()
             if body not in in_boxes.owners and (tag := page.tag_of(body)[0])
         ],
+        taken=[
+            *(label.rect for label in labels if label.used),
+            *(box.rect for box in outlines if page.tag_of(box)[0]),
+        ],
         wire_names=naming.wire_names(wires, found.net_of, labels),
-        remarks=[(label.text, label.rect.centre) for label in labels if not label.used and len(label.text) > 8],
+        remarks=[
+            (label.text, label.rect.centre) for label in labels if not label.used and len(label.text) > 8
+        ],
     )

@@ -10,8 +10,8 @@ _BLOCKS = re.compile(r"(==|\+\+|[=+&#])([^=+&#]*)")
 _TAG = re.compile(rf"((?:{_BLOCK})*)-(\w[\w.+-]*(?: \d+)?)(?::(\S+))?")
 _TAG_WITHOUT_A_DASH = re.compile(r"([\d.]{0,5}[A-Z][A-Z_]{0,7}(?:[\d.]{1,6}[A-Z_]{0,4}\d{0,2})?)(?::(\S+))?")
 _RATING = re.compile(
-    r"[+-]?[\d.,/x-]+ ?(m?A|AT|k?V|VA|V ?[AD]C|[kK]?W|Hz|m|mm.?|s|rpm|HP)|[AD]C|[BCD]\d+A|\d+G[\d.,]+|N[OC]"
-    r"|[+-]V(in|out)?"
+    r"[+-]?[\d.,/x-]+ ?(m?A|AT|k?V|VA|V ?[AD]C|[kK]?W|Hz|m|mm.?|s|rpm|HP)|[AD]C|[BCD]\d+A|\d+G\d+[.,]\d+"
+    r"|N[OC]|[+-]V(in|out)?"
 )
 _COLOUR = re.compile(r"(BK|BN|RD|OG|YE|GN|BU|VT|GY|WH|PK|TQ){1,2}")
 _PIN = re.compile(r"[\w+./~'*()%-]{1,10}|\+?\d+ ?V( ?[AD]C)?|\w{1,4} [\w+-]{1,3}")
@@ -81,6 +81,10 @@ def reference(text: str) -> Reference | None:
     if found := _PAGE_AND_CELL.fullmatch(text):
         return Reference("", found[1], found[3], found[2])
     return None
+
+
+def is_a_rating(text: str) -> bool:
+    return bool(_RATING.fullmatch(text))
 
 
 def is_a_place(text: str) -> bool:

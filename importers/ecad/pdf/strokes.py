@@ -92,6 +92,7 @@ class Form(Enum):
     SLANT = auto()
     BLADE = auto()  # the moving part of a contact
     BAR = auto()  # a short line across a wire's end, as of a capacitor
+    MESH = auto()  # cells of lines
     OTHER = auto()
 
 
@@ -158,7 +159,9 @@ def _add_closed(strokes: Strokes, trace: Trace, rect: Rect) -> None:
     thickness = min(rect.width, rect.height)
     if thickness < _THIN and not trace.stroked:  # some printers fill a line's shape, above all a dash's
         x, y = rect.centre
-        ends = ((rect.left, y), (rect.right, y)) if rect.width > thickness else ((x, rect.top), (x, rect.bottom))
+        ends = (
+            ((rect.left, y), (rect.right, y)) if rect.width > thickness else ((x, rect.top), (x, rect.bottom))
+        )
         if rect.size > 2 * thickness and not trace.dashes:
             _add_straight(strokes, *ends, trace._replace(width=thickness))
     elif not trace.stroked and rect.size > _LARGEST_SYMBOL / 3:
@@ -284,5 +287,7 @@ def rectangles_among(lines: Sequence[Line], slack: float) -> list[Outline]:
                     if abs(bottom.high - top.high) < slack:
                         sides = (top, left, right, bottom)
                         rect = Rect(left.across, top.across, right.across, bottom.across)
-                        found.setdefault(rect, Outline(rect, top.dashes, min(side.order for side in sides), sides))
+                        found.setdefault(
+                            rect, Outline(rect, top.dashes, min(side.order for side in sides), sides)
+                        )
     return list(found.values())

@@ -30,7 +30,11 @@ def _apart(positions: Iterable[float]) -> list[float]:
 def is_a_report(strokes: Strokes, frame: Frame) -> bool:
     """True if most of the page is ruled: many rows of one width, closed at both sides."""
     area = frame.area
-    lines = [line for line in strokes.lines if line.length > 0.3 * area.height and is_drawing(line.rect, area, frame.corner)]
+    lines = [
+        line
+        for line in strokes.lines
+        if line.length > 0.3 * area.height and is_drawing(line.rect, area, frame.corner)
+    ]
     rules = [line for line in lines if line.level and line.length > 0.7 * area.width]
     if len(_apart(line.across for line in rules)) < _FEWEST_RULES:
         return False

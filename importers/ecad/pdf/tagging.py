@@ -75,21 +75,31 @@ def printed_tags(bodies: Sequence[Body], boxes: Sequence[Body], labels: Sequence
     """The text that is each body's own tag. That of a location box is a place."""
     box_grid = Grid((box.rect, box) for box in boxes)
     grid = Grid((body.rect, body) for body in (*bodies, *boxes) if body.shape is not Shape.ARROW)
-    boxed = {body for box in boxes for body in grid.near(box.rect) if body is not box and box.rect.holds(body.rect, 1.5)}
+    boxed = {
+        body
+        for box in boxes
+        for body in grid.near(box.rect)
+        if body is not box and box.rect.holds(body.rect, 1.5)
+    }
+
+    free = ((label, designation(label.text)) for label in labels if not label.used and not label.on_a_wire)
+    tags = [(label, tag) for label, tag in free if tag and _is_large_enough(label, tag)]
+    tag_grid = Grid((label.rect, label) for label, _ in tags)
 
     def offers() -> Iterator[tuple[float, Body, Label]]:
-        earlier: list[Label] = []  # of a symbol's texts, its tag comes first
         for label in (label for label in labels if not label.used and not label.on_a_wire):
             if is_a_place(label.text):
                 for box in box_grid.near(label.rect, _REACH):
                     yield _distance_to_box(label, box) + 2 * label.doubt(box.orders, box.rect), box, label
-            elif (tag := designation(label.text)) and _is_large_enough(label, tag):
-                earlier = [other for other in earlier if other.orders == label.orders and label.orders]
-                rank = sum(other.size >= label.size for other in earlier) if not tag.has_a_dash else 0
-                earlier.append(label)
-                for body in grid.near(label.rect, _REACH_IF_DRAWN_WITH):
-                    if (cost := _cost(label, tag, body, body in boxed)) is not None:
-                        yield cost + min(rank, 2), body, label
+        for label, tag in tags:
+            # Under a tag stand its ratings, such as C16.
+            above = tag_grid.near(
+                label.rect._replace(top=label.rect.top - 2 * label.size, bottom=label.rect.top)
+            )
+            is_second = not tag.has_a_dash and any(o is not label and o.size >= label.size for o in above)
+            for body in grid.near(label.rect, _REACH_IF_DRAWN_WITH):
+                if (cost := _cost(label, tag, body, body in boxed)) is not None:
+                    yield cost + (2 if is_second else 0), body, label
 
     found = dict(best_pairs(offers()))
     for label in found.values():
@@ -120,12 +130,15 @@ def _may_inherit(body: Body) -> bool:
     return is_known and any(port.wired for port in body.ports)
 
 
-def _is_a_stray_tag(label: Label) -> bool:
+def is_a_stray_tag(label: Label) -> bool:
+    """True for a tag that no symbol has taken, unless it is a cable's."""
     tag = None if label.used else designation(label.text)
     return bool(tag and tag.has_a_dash and not letter_code(tag.name).startswith("W"))
 
 
-def inherited_tags(bodies: Sequence[Body], printed: dict[Body, Label], links: Sequence[Line], labels: Sequence[Label]) -> dict[Body, Body]:
+def inherited_tags(
+    bodies: Sequence[Body], printed: dict[Body, Label], links: Sequence[Line], labels: Sequence[Label]
+) -> dict[Body, Body]:
     """For each symbol without a tag, the symbol whose tag it takes.
 
     Where tags stand on the left, that is the next one on the left in its row, as in EPLAN. Otherwise it is
@@ -137,7 +150,7 @@ def inherited_tags(bodies: Sequence[Body], printed: dict[Body, Label], links: Se
     link_grid = Grid((link.rect, link) for link in links)
     givers = {body: body for body in tagged}
     waiting = [body for body in bodies if body not in givers and _may_inherit(body)]
-    strays = Grid((label.rect, label) for label in labels if _is_a_stray_tag(label))
+    strays = Grid((label.rect, label) for label in labels if is_a_stray_tag(label))
 
     def may_give(giver: Body, body: Body, offset: float) -> bool:
         tag = designation(printed[givers[giver]].text)

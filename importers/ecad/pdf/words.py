@@ -32,12 +32,20 @@ def _is_under(label: Label, tag: Label) -> bool:
 def _of_its_path(body: Body, labels: Sequence[Label], area: Rect) -> list[Label]:
     """The function text at the foot of the symbol's column, or else a text beside it."""
     x = body.rect.centre[0]
-    low = [label for label in labels if label.rect.top > max(body.rect.bottom, area.bottom - 0.25 * area.height)]
-    beside = [label for label in labels if label.rect.gaps(body.rect)[1] == 0 and label.rect.distance(body.rect) < 16]
+    low = [
+        label for label in labels if label.rect.top > max(body.rect.bottom, area.bottom - 0.25 * area.height)
+    ]
+    beside = [
+        label
+        for label in labels
+        if label.rect.gaps(body.rect)[1] == 0 and label.rect.distance(body.rect) < 16
+    ]
     return beside or [label for label in low if label.rect.left - 3 < x < label.rect.right + 3]
 
 
-def words_at(body: Body, tag: str, printed: Label | None, labels: Sequence[Label], area: Rect) -> tuple[str, ...]:
+def words_at(
+    body: Body, tag: str, printed: Label | None, labels: Sequence[Label], area: Rect
+) -> tuple[str, ...]:
     found = [
         label
         for label in labels

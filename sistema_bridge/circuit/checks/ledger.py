@@ -31,6 +31,13 @@ def undrawn_poles(study: Study) -> Iterator[Finding]:
             tags=listed(tags),
         )
         yield ask("load-assumed", message, remedy, Question("function", "load"), toml_list(tags), about=tags)
+    if tags := study.last_expanders:
+        message = say(
+            "Nothing is known of what the outputs of {tags} switch. The function is assessed up to there.",
+            tags=listed(tags),
+        )
+        remedy = say("Give the devices behind them their kind or profile, or name them as the load.")
+        yield ask("load-assumed", message, remedy, Question("function", "load"), toml_list(tags), about=tags)
 
 
 def valves_in_series(study: Study) -> Iterator[Finding]:

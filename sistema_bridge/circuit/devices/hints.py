@@ -162,7 +162,10 @@ def _switch(
         return None
     if by_letter is Kind.INDICATOR and not has_contacts:
         return None
-    return _first(_SWITCHES, f"{words} | {device.tag.replace('_', ' ')}") or _first(_SWITCHES, symbols)
+    kind = _first(_SWITCHES, f"{words} | {device.tag.replace('_', ' ')}") or _first(_SWITCHES, symbols)
+    # The words in a robot's or a PLC's box name its inputs.
+    is_a_box = device.symbols == ("box",) and not has_contacts
+    return None if is_a_box and kind in (Kind.ESTOP, Kind.RESET) else kind
 
 
 def _is_named_as_a_supply(device: Device, code: str) -> bool:

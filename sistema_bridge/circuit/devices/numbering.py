@@ -31,8 +31,8 @@ def kind_by_number(first: str, second: str, has_coil: bool) -> ContactKind:
     if re.fullmatch(r"\d{2,3}", low) and low[:-1] == high[:-1]:
         kinds = {"12": ContactKind.BREAK, "34": ContactKind.MAKE, "14": ContactKind.MAKE}
         return kinds.get(low[-1] + high[-1], ContactKind.THROUGH)
-    a, b = _pole_number(low), _pole_number(high)
-    return ContactKind.POLE if has_coil and a and a % 2 and b == a + 1 else ContactKind.THROUGH
+    a, b = sorted((_pole_number(low) or 0, _pole_number(high) or 0))
+    return ContactKind.POLE if has_coil and a % 2 and b == a + 1 else ContactKind.THROUGH
 
 
 def sense_on_a_button(contact: Contact) -> ContactKind:

@@ -1,25 +1,20 @@
 """Annotations for the PDF of a schematic, from any program: labels by the tags, and a linked summary."""
 
 import io
-import logging
 import textwrap
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import closing
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-import pypdfium2
-from pypdf import PageObject, PdfReader, PdfWriter
-from pypdf.errors import DependencyError, PyPdfError
+from pypdf import PageObject, PdfReader
 from pypdf.generic import (
-    NameObject,
     TextStringObject,
 )
 
-from component_db.errors import InputError
-from importers.ecad.tags import split_tag
+from importers.ecad.pdf.document import read_document
 from importers.text import read_bytes
 
 from ...core.text import say
@@ -29,74 +24,24 @@ from ...model.findings import in_order, listed
 from ...model.functions import FunctionAssessment
 from ..language import Language
 from ..layout import plain
-from ..pdf.objects import LINK, OURS, as_bytes, form_of, point_links, set_overlay
+from ..pdf.drawings import add_our_page, changed, lay_over
+from ..pdf.objects import LINK, OURS, as_bytes
 from ..pdf.typesetting import typeset
 from . import content, ruling, summary
 from .content import COLOURS, Label, Written
-from .pdf_pages import Page, words_in
+from .pdf_pages import Page
+from .pdf_places import Places, places_of
 from .space import Box, text_width
 
 _OVERLAYS_IN_A_PART, _ROWS_IN_A_PART = 100, 600
 # In points, as in pdf.typ.
 _SUMMARY_WIDTH, _SUMMARY_FONT = 740, ruling.Font(size=7.5, line_height=11, padding=4, bold_factor=1.08)
-_DAMAGE = (
-    PyPdfError,
-    DependencyError,
-    pypdfium2.PdfiumError,
-    ValueError,
-    KeyError,
-    TypeError,
-    AttributeError,
-    RecursionError,
-)
 Item = dict[str, Any]
-
-
-Places = dict[str, list[tuple[int, Box]]]
-
-
-def _without_ours(data: bytes) -> bytes:
-    writer = PdfWriter(clone_from=PdfReader(io.BytesIO(data)))
-    for index in reversed(range(len(writer.pages))):
-        if OURS in writer.pages[index]:
-            writer.remove_page(index)
-        else:
-            set_overlay(writer, writer.pages[index], None)
-    return as_bytes(writer)
 
 
 def _size(text: str, points: float) -> tuple[float, float]:
     lines = text.split("\n")
     return max(text_width(line, points * 0.85) for line in lines), len(lines) * points * 1.2
-
-
-def _printed_names(assessment: Assessment, tags: Iterable[str]) -> dict[str, list[tuple[str, str, bool]]]:
-    """By its first word: each tag, a name that it is printed under, and whether two devices share that."""
-    assert assessment.netlist
-    counts = Counter(split_tag(device.tag)[1] for device in assessment.netlist.devices)
-    printed = {tag: [tag] for tag in tags}
-    for old, now in assessment.renamed.items():
-        printed.get(now, []).append(old)
-    found: dict[str, list[tuple[str, str, bool]]] = {}
-    for tag, names in printed.items():
-        if assessment.netlist.format.startswith("kicad"):  # it prints a letter for each unit of a symbol
-            names += [name + unit for name in names for unit in "ABCDEFGH" if name + unit not in counts]
-        for name in names:
-            own = split_tag(name)[1]
-            found.setdefault(next(iter(words_in(own)), ""), []).append((tag, name, counts[own] > 1))
-    return found
-
-
-def _places(assessment: Assessment, document: Any) -> Places:
-    """Where each tag stands: the page's index, and the box on it."""
-    places: Places = {tag: [] for tag in content.labels(assessment)}
-    printed = _printed_names(assessment, places)
-    for index in progress.steps("searching the pages", range(len(document))):
-        with closing(Page(document[index])) as page:
-            for word in dict.fromkeys(["", *words_in(page.text)]):
-                for tag, name, is_shared in printed.get(word, ()):
-                    places[tag] += [(index, box) for box in page.occurrences(name, shared_name=is_shared)]
-    return places
 
 
 def _items(
@@ -144,7 +89,7 @@ def _overlays(assessment: Assessment, document: Any, places: Places, language: L
         with closing(Page(document[index])) as page:
             if items := list(_items(page, labels[index], boxes[index], language)):
                 size = {"width": page.width, "height": page.height}
-                yield {"index": index, "matrix": page.from_shown, "items": items, **size}
+                yield {"index": index, "items": items, **size}
 
 
 def _typeset(**layout: object) -> Sequence[PageObject]:
@@ -199,33 +144,19 @@ def _summary(assessment: Assessment, places: Places, language: Language) -> Iter
         yield from _typeset(tables=part)
 
 
-def _annotated(assessment: Assessment, data: bytes, language: Language) -> tuple[bytes, list[str]]:
-    """The annotated file, and the tags that were not found in it."""
-    clean = _without_ours(data)
-    with pypdfium2.PdfDocument(clean) as document:
-        places = _places(assessment, document)
-        overlays = list(_overlays(assessment, document, places, language))
-    writer = PdfWriter(clone_from=PdfReader(io.BytesIO(clean)))
-    for part in _in_parts(overlays, _OVERLAYS_IN_A_PART):
-        for overlay, drawn in zip(part, _typeset(overlays=part), strict=True):
-            set_overlay(writer, writer.pages[overlay["index"]], form_of(writer, drawn, overlay["matrix"]))
-    for drawn in _summary(assessment, places, language):
-        page = writer.add_page(drawn)
-        page[OURS] = NameObject("/Summary")
-        point_links(writer, page, lambda number: int(number) - 1)
-    writer.add_metadata({OURS: TextStringObject(content.mark(assessment))})
-    return as_bytes(writer), [tag for tag, found in places.items() if not found]
-
-
-def write(assessment: Assessment, drawing: Path, output: Path, language: Language) -> Written:
-    logging.getLogger("pypdf").setLevel(logging.ERROR)
-    data = read_bytes(drawing)
-    try:
-        if b"%%EOF" not in data[-2048:] or PdfReader(io.BytesIO(data)).is_encrypted:
-            raise ValueError("it is cut off or protected")
-        annotated, missing = _annotated(assessment, data, language)
-    except _DAMAGE as error:
-        raise InputError(f"this PDF cannot be annotated: {error}.", drawing) from None
+def write(assessment: Assessment, file: Path, output: Path, language: Language) -> Written:
+    pages = read_document(read_bytes(file), file).pages
+    with changed(file) as drawing:
+        places = places_of(assessment, content.labels(assessment), drawing.document, pages)
+        overlays = list(_overlays(assessment, drawing.document, places, language))
+        for part in _in_parts(overlays, _OVERLAYS_IN_A_PART):
+            for overlay, drawn in zip(part, _typeset(overlays=part), strict=True):
+                lay_over(drawing, overlay["index"], drawn)
+        for drawn in _summary(assessment, places, language):
+            add_our_page(drawing, drawn)
+        drawing.writer.add_metadata({OURS: TextStringObject(content.mark(assessment))})
+        annotated = as_bytes(drawing.writer)
+    missing = [tag for tag, found in places.items() if not found]
     warning = say(
         "tags not found in the PDF: {tags}. A scanned page, or text printed as lines, has no tags to find.",
         tags=listed(missing, 100),

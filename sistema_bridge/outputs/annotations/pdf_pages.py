@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
+from importers.ecad.pdf.spelling import blocks_of, within
 from importers.ecad.tags import split_tag
 
 from .space import Box, Space
@@ -41,20 +42,9 @@ class Page:
             270: (top - y, right - x),
         }[self.turn]
 
-    @property
-    def from_shown(self) -> tuple[float, ...]:
-        """The matrix that lays an upright page over this one."""
-        left, bottom, right, top = self.crop
-        matrices = {
-            0: (1, 0, 0, 1, left, bottom),
-            90: (0, 1, -1, 0, right, bottom),
-            180: (-1, 0, 0, -1, right, top),
-            270: (0, -1, 1, 0, left, top),
-        }
-        return matrices[self.turn]
-
-    def occurrences(self, tag: str, *, shared_name: bool) -> Iterator[Box]:
-        """K1 is not found in K10, 4K1 or K1.2. Where two devices share the name, the page must tell which."""
+    def occurrences(self, tag: str, *, shared_name: bool, place: str) -> Iterator[Box]:
+        """K1 is not found in K10, 4K1 or K1.2. Where two devices share the name, the page must tell which.
+        One that leaves out a plant or location has that of the page's `place`."""
         import pypdfium2.raw as pdfium
 
         prefixes, name = split_tag(tag)
@@ -64,6 +54,9 @@ class Page:
         for found in re.finditer(pattern, self.text):
             written = split_tag(f"{found[1]}-x")[0]
             unwritten = (re.search(rf"{re.escape(prefix)}(?!\w)", self.text) for prefix in prefixes - written)
+            meant = blocks_of(within(place, found[1]))
+            if any(meant.get(sign, own) != own for sign, own in blocks_of("".join(prefixes)).items()):
+                continue
             if (written <= prefixes or not prefixes) and (not shared_name or all(unwritten)):
                 # The library counts UTF-16 units.
                 units = (

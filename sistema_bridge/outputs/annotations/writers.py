@@ -51,7 +51,7 @@ def original_for(assessment: Assessment, output: Path | None, into: Path | None,
     files, ending = assessment.netlist.files, output.suffix.lower() if output else None
     if table or into:
         return None if table else into
-    if ending == ".pdf":
+    if ending == ".pdf" and not assessment.netlist.seen:
         raise InputError("give the schematic's own PDF with --into, or with pdf in the project file.", output)
     if assessment.netlist.format == "wire-list":
         # The parts list comes last, and has one row for each device.
@@ -87,7 +87,7 @@ def _check_name(original: Path, output: Path, netlist: Netlist) -> None:
 
 
 def _is_drawing(original: Path, netlist: Netlist) -> bool:
-    return original.resolve() == netlist.files[0].resolve() and netlist.format != "wire-list"
+    return original.resolve() == netlist.files[0].resolve() and netlist.format not in ("wire-list", "pdf")
 
 
 def _drawing_writer(netlist: Netlist, language: Language) -> _Writer:

@@ -1,8 +1,8 @@
 """Laying one PDF page over another, and pointing links at pages."""
 
 import io
+import re
 from collections.abc import Callable, Sequence
-from typing import Any
 
 from pypdf import PageObject, PdfWriter
 from pypdf.generic import (
@@ -14,10 +14,17 @@ from pypdf.generic import (
     NameObject,
 )
 
-OURS = NameObject("/SistemaBridge")
+from importers.ecad.pdf import additions
+from importers.ecad.pdf.additions import content_streams
+
+OURS = NameObject(additions.OURS)
 # The typesetter cannot link into another file, so its links name their target after this.
 LINK = "sistema-bridge-page:"
 _UPRIGHT = (1, 0, 0, 1, 0, 0)
+# Strings, comments, names and inline pictures are passed over, since they may hold the letter q.
+_SAVE_OR_RESTORE = re.compile(
+    rb"\((?:\\.|[^\\()]|\((?:\\.|[^\\()])*\))*\)|%[^\r\n]*|/[^\s/\[\]()<>%]*|\bID\s.*?\sEI\b|\b([qQ])\b", re.S
+)
 
 
 def as_bytes(writer: PdfWriter) -> bytes:
@@ -40,26 +47,30 @@ def form_of(writer: PdfWriter, drawn: PageObject, matrix: Sequence[float] = _UPR
     return writer._add_object(form.flate_encode())
 
 
-def _streams(page: PageObject) -> list[Any]:
-    contents: Any = page.raw_get("/Contents") if "/Contents" in page else ArrayObject()
-    return list(contents.get_object()) if isinstance(contents.get_object(), ArrayObject) else [contents]
+def _open_states(page: PageObject) -> tuple[int, int]:
+    """How many graphics states the page's content restores without having saved them, and how many it then
+    leaves open. Both are 0 where each q has its Q."""
+    depth = lowest = 0
+    content = b"\n".join(stream.get_object().get_data() for stream in content_streams(page))
+    for operator in _SAVE_OR_RESTORE.findall(content):
+        if operator:
+            depth += 1 if operator == b"q" else -1
+            lowest = min(lowest, depth)
+    return -lowest, depth - lowest
 
 
-def set_overlay(writer: PdfWriter, page: PageObject, form: IndirectObject | None) -> None:
-    """Lay a form over the page in the place of our last. Pages may share resources, so those are copied."""
+def set_overlay(writer: PdfWriter, page: PageObject, form: IndirectObject) -> None:
+    """Lay a form over a page that has none of ours. Pages may share resources, so those are copied."""
     resources = DictionaryObject(page.get("/Resources", DictionaryObject()).get_object())
     forms = DictionaryObject(resources.get("/XObject", DictionaryObject()).get_object())
-    if form is None and OURS not in forms:
-        return
-    forms.pop(OURS, None)
-    streams = [stream for stream in _streams(page) if OURS not in stream.get_object()]
-    if form is not None:
-        forms[OURS] = form
-        ends = [DecodedStreamObject(), DecodedStreamObject()]
-        for stream, operators in zip(ends, (b"q\n", b"\nQ /SistemaBridge Do\n"), strict=True):
-            stream.set_data(operators)
-            stream[OURS] = NameObject("/Overlay")
-        streams = [writer._add_object(ends[0]), *streams, writer._add_object(ends[1])]
+    forms[OURS] = form
+    unsaved, left_open = _open_states(page)
+    before, after = b"q\n" * (1 + unsaved), b"\nQ" * (1 + left_open) + b" /SistemaBridge Do\n"
+    ends = [DecodedStreamObject(), DecodedStreamObject()]
+    for stream, operators in zip(ends, (before, after), strict=True):
+        stream.set_data(operators)
+        stream[OURS] = NameObject("/Overlay")
+    streams = [writer._add_object(ends[0]), *content_streams(page), writer._add_object(ends[1])]
     resources[NameObject("/XObject")] = forms
     page.update({NameObject("/Resources"): resources, NameObject("/Contents"): ArrayObject(streams)})
 

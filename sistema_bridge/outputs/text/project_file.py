@@ -87,6 +87,10 @@ def project_text(
     for finding in assessment.findings:
         if finding.code in ("profile-missing", "no-function") and not set(finding.devices) & set(tags):
             lines += ["", *map(device_table, finding.devices), *_comments(finding)]
+    readings = [finding for finding in findings if finding.code == "reading-unconfirmed"]
+    if readings:
+        lines += ["", plain(f"# {readings[0].remedy}"), "[reading.confirmed]"]
+        lines += (f"# {finding.setting.splitlines()[-1]}" for finding in readings)
     for function in assessment.functions:
         lines += _function_lines(function)
     return "\n".join(lines) + "\n"
