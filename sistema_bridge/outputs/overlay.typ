@@ -11,7 +11,7 @@
   let note(x, y, colour, words) = place(dx: x, dy: y, box(
     fill: white.transparentize(15%),
     outset: 0.12 * unit,
-    text(size: 1.6 * unit, fill: colour, words),
+    text(size: 2 * unit, fill: colour, words),
   ))
   page(width: width, height: height, margin: 0pt, fill: none, {
     for wire in sheet.wires {
@@ -26,15 +26,16 @@
     for tag in sheet.tags {
       let ((x0, y0), (x1, y1)) = (point(tag.from), point(tag.to))
       place(dx: x0, dy: y0, box(width: x1 - x0, height: y1 - y0, outset: 0.4 * unit, fill: yellow.transparentize(70%)))
-      note(x0, y0 - 2 * unit, rgb("#005a32"), tag.name)
+      note(x0, y0 - 2.4 * unit, rgb("#005a32"), tag.name)
     }
     for terminal in sheet.terminals {
       let (x, y) = point(terminal.at)
       place(dx: x - 0.45 * unit, dy: y - 0.45 * unit, circle(radius: 0.45 * unit, fill: rgb("#005a32")))
-      // Slanted, so that the names of terminals close together do not cover each other.
-      place(dx: x + 0.6 * unit, dy: y + 0.3 * unit, rotate(20deg, origin: top + left, box(
-        fill: white.transparentize(25%),
-        text(size: 1.5 * unit, fill: rgb("#005a32"), weight: "bold", terminal.name),
+      // On the left, since the drawing's own name is mostly on the right; slanted, so that they miss each other.
+      let name = text(size: 1.9 * unit, fill: rgb("#005a32"), weight: "bold", terminal.name)
+      place(dx: x - 30.8 * unit, dy: y, rotate(-25deg, origin: top + right, box(
+        width: 30 * unit,
+        align(right, box(fill: white.transparentize(25%), name)),
       )))
     }
     for end in sheet.loose {

@@ -102,6 +102,11 @@ def _is_an_arrow(marks: Sequence[Mark], rect: Rect, ends: Sequence[End]) -> bool
     return len({(end.heading, end.run.level) for end in ends}) == 1
 
 
+def _lies_in(mark: Mark, circles: Iterable[Rect]) -> bool:
+    """True for a stroke of a lamp's cross."""
+    return mark.form is Form.SLANT and any(circle.holds(mark.rect, 0.2) for circle in circles)
+
+
 def _arcs(marks: Iterable[Mark]) -> int:
     return sum(mark.form is Form.ARC for mark in marks)
 
@@ -128,17 +133,18 @@ def _shape(marks: Sequence[Mark], rect: Rect, ports: Sequence[Port]) -> Shape:
     if len(wired) > 2 and (_arcs(marks) >= 2 * _ARCS_OF_A_WINDING or len(rounds) - len(small) == 2):
         return Shape.TRANSFORMER
     is_a_plug = any(mark.filled for mark in blocks) and all(mark.rect.size < 4.2 for mark in blocks)
+    is_a_square = forms == {Form.RECTANGLE} and rect.size < 2.7
     is_a_socket = forms == {Form.ARC} and len(marks) == 1 and rect.size < LARGEST_TERMINAL
-    if rect.size < 9 and len(rounds) == len(small) and (is_a_plug or is_a_socket):
+    if rect.size < 9 and len(rounds) == len(small) and (is_a_plug or is_a_socket or is_a_square):
         return Shape.TERMINAL
+    if rounds and not blocks and sum(_lies_in(mark, rounds) for mark in marks) >= 2 and rect.size < 7.5:
+        return Shape.LAMP
     if small and len(rounds) == len(small) and not blocks and Form.TRIANGLE not in forms:
         is_alone = len({(round(x), round(y)) for x, y in (each.centre for each in small)}) == 1
         if forms == {Form.CIRCLE} or is_alone:
             return Shape.TERMINAL
     if blocks and len(wired) < 3 and len(_in_one_line(small, wired)) > 1:
         return Shape.FUSE_TERMINAL
-    if rounds and not blocks and sum(mark.form is Form.SLANT for mark in marks) >= 2 and rect.size < 7.5:
-        return Shape.LAMP
     if blocks and len(ports) == 2 and ports[0].end.run.level == ports[1].end.run.level and not rounds:
         length, breadth = (rect.width, rect.height) if ports[0].end.run.level else (rect.height, rect.width)
         if breadth > 1.4 * length:
@@ -216,6 +222,8 @@ def _touching(
 
 def _is_within_a_symbol(ends: Sequence[Mark], extent: Rect) -> bool:
     """True for a very short line between two marks, unless they are two terminals or one is an arrow."""
+    if len(ends) == 2 and {mark.form for mark in ends} == {Form.BLADE, Form.RECTANGLE}:
+        return extent.size < 3.6  # a breaker's contact and its release
     if len(ends) != 2 or extent.size >= 2.2 or all(map(_is_small_and_round, ends)):
         return False
     return extent.size < 1 or not any(mark.form is Form.TRIANGLE for mark in ends)

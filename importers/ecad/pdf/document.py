@@ -3,7 +3,7 @@
 import ctypes
 import hashlib
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -18,6 +18,7 @@ from ...limits import PDF_BOOKMARKS, PDF_PAGES
 from .additions import has_our_additions, without_our_additions
 from .ink import TooMuch
 from .pages import Page, read_page
+from .spelling import is_a_place, within
 
 PDFIUM = threading.RLock()  # it must not be called from two threads at once
 _REMEMBERED = 2
@@ -51,26 +52,33 @@ def opened(data: bytes, file: Path) -> Iterator[Any]:
 
 def _bookmarks(document: Any) -> Iterator[tuple[str, int]]:
     raw, buffer = document.raw, ctypes.create_string_buffer(512)
-    waiting = [pdfium.FPDFBookmark_GetFirstChild(raw, None)]
+    waiting = [first] if (first := pdfium.FPDFBookmark_GetFirstChild(raw, None)) else []
     for _ in range(PDF_BOOKMARKS):  # they may run in a circle
-        if not (waiting := [each for each in waiting if each] if not all(waiting[-2:]) else waiting):
+        if not waiting:
             return
         mark = waiting.pop()
-        waiting += [
-            pdfium.FPDFBookmark_GetNextSibling(raw, mark),
-            pdfium.FPDFBookmark_GetFirstChild(raw, mark),
-        ]
+        further = pdfium.FPDFBookmark_GetNextSibling(raw, mark), pdfium.FPDFBookmark_GetFirstChild(raw, mark)
+        waiting += filter(None, further)
         length = pdfium.FPDFBookmark_GetTitle(mark, buffer, len(buffer))
         title = buffer.raw[: length - 2].decode("utf-16-le", "replace") if 2 < length <= len(buffer) else ""
-        if title[:1] in "=+-" and ":" in title and (target := pdfium.FPDFBookmark_GetDest(raw, mark)):
+        if title.startswith(("=", "+", "-", "&")) and (target := pdfium.FPDFBookmark_GetDest(raw, mark)):
             yield title, pdfium.FPDFDest_GetDestPageIndex(raw, target) + 1
 
 
-def _pages(document: Any, file: Path) -> Iterator[Page]:
+def _read(document: Any, file: Path) -> Document:
+    bookmarks = list(_bookmarks(document))
+    # EPLAN lists each page as =A1+O1/7 with its description.
+    named = ((title.partition("/"), page) for title, page in bookmarks)
+    places = {page: within("", place) for (place, slash, _), page in named if slash and is_a_place(place)}
+    devices = tuple((title, page) for title, page in bookmarks if ":" in title)
+    return Document(tuple(_pages(document, places, file)), devices)
+
+
+def _pages(document: Any, places: Mapping[int, str], file: Path) -> Iterator[Page]:
     for number in range(1, len(document) + 1):
         try:
             with closing(document[number - 1]) as page:
-                yield read_page(document, page, number)
+                yield read_page(document, page, number, places.get(number, ""))
         except TooMuch as error:
             raise InputError(f"this page cannot be read: {error}.", file, f"page {number}") from None
         except pypdfium2.PdfiumError:
@@ -87,7 +95,7 @@ def read_document(data: bytes, file: Path) -> Document:
             with opened(data, file) as document:
                 is_annotated = has_our_additions(document, data)
             with opened(without_our_additions(data, file) if is_annotated else data, file) as document:
-                _remembered[key] = Document(tuple(_pages(document, file)), tuple(_bookmarks(document)))
+                _remembered[key] = _read(document, file)
             for old in list(_remembered)[:-_REMEMBERED]:
                 del _remembered[old]
         return _remembered[key]

@@ -158,7 +158,7 @@ def _blade(slant: Slant, runs: Lines) -> Blade | None:
     """The slant as a contact's blade: it stands on a wire, and leans away from that wire's line."""
     rect = around(slant[:2])
     level = rect.width > rect.height
-    if not 3 < rect.size < _LONGEST_BLADE or min(rect.width, rect.height) > 0.75 * rect.size:
+    if not 2.5 < rect.size < _LONGEST_BLADE or min(rect.width, rect.height) > 0.75 * rect.size:
         return None
     for foot, tip in (slant[:2], slant[1::-1]):
         for run in runs.at(foot):
@@ -190,11 +190,27 @@ def _is_a_junction_dot(mark: Mark, runs: Lines) -> bool:
     return len({run.level for run in runs.at(mark.rect.centre, 2 * TOUCH)}) == 2
 
 
-def _is_covered(run: Line, thick_runs: Grid[Line]) -> bool:
+def _is_covered(run: Line, others: Grid[Line]) -> bool:
     return any(
-        other.rect.holds(run.rect, 1.0) and other.level == run.level
-        for other in thick_runs.near(run.rect, TOUCH)
+        other.rect.holds(run.rect, 1.0) and other.level == run.level for other in others.near(run.rect, TOUCH)
     )
+
+
+def _rings(runs: Sequence[Line], marks: Sequence[Mark], dots: Grid[Mark]) -> list[Outline]:
+    """The rectangles that are drawn in pieces, also from terminal to terminal. With a junction on it, one is
+    a ring of wire."""
+    terminals = [mark for mark in marks if mark.form is Form.CIRCLE and mark.rect.size < LARGEST_TERMINAL]
+    fillers = [
+        Line(level, across, low, high, 0.0, 0, (0,), order)
+        for _, (left, top, right, bottom), _, order in terminals
+        for level, across, low, high in (
+            (True, (top + bottom) / 2, left, right),
+            (False, (left + right) / 2, top, bottom),
+        )
+    ]
+    long = [line for line in merged([*runs, *fillers]) if line.length > 9]
+    found = {ring.rect: ring for ring in (*rectangles_among(runs, TOUCH), *rectangles_among(long, 2.2))}
+    return [ring for ring in found.values() if not any(dots.near(side.rect) for side in ring.sides)]
 
 
 def figures_of(strokes: Strokes) -> Figures:
@@ -210,14 +226,11 @@ def figures_of(strokes: Strokes) -> Figures:
 
     grid = Lines(runs)
     dots = {mark for mark in strokes.marks if _is_a_junction_dot(mark, grid)}
-    dotted = Grid((mark.rect, mark) for mark in dots)
-    # A rectangle may be drawn in pieces. With a junction on it, it is a ring of wire.
-    rings = rectangles_among(runs, TOUCH)
-    rings = [ring for ring in rings if not any(dotted.near(side.rect) for side in ring.sides)]
-    runs = _without(runs, rings)
-    grid = Lines(runs) if rings else grid
-
     marks = [mark for mark in strokes.marks if mark not in dots]
+    rings = _rings(runs, marks, Grid((mark.rect, mark) for mark in dots))
+    if rings:
+        sides = Grid((side.rect, side) for ring in rings for side in ring.sides)
+        grid = Lines(runs := [run for run in runs if not _is_covered(run, sides)])
     outlines = _stacked([*outlines, *rings])
     branches, slashes, blades, others = [], [], [], []
     solids = Grid((m.rect, m.rect) for m in marks if m.form in (Form.TRIANGLE, Form.RECTANGLE, Form.CIRCLE))

@@ -99,7 +99,13 @@ def _corner(lines: Sequence[Line], area: Rect) -> Rect | None:
     return None
 
 
-def _place(titles: Sequence[Text]) -> str:
+def _stands_between(rule: Line, sign: Text, name: Text) -> bool:
+    """A sign may have a cell of its own, so only a rule that is well away from it ends its cell."""
+    is_between = sign.rect.right + 1.5 * sign.size < rule.across < name.rect.left
+    return is_between and rule.low < sign.rect.centre[1] < rule.high
+
+
+def _place(titles: Sequence[Text], rules: Sequence[Line]) -> str:
     """From cells such as `= A1` and `+ O1`, whose sign and name may be two texts."""
     blocks: dict[str, str] = {}
     for text in sorted(titles, key=lambda each: each.rect.top):
@@ -108,9 +114,11 @@ def _place(titles: Sequence[Text]) -> str:
             names = [
                 other
                 for other in titles
-                if -0.5 < other.rect.left - text.rect.right < 2 * text.size
+                if -0.5 < other.rect.left - text.rect.right < 5 * text.size
                 and abs(other.rect.bottom - text.rect.bottom) < 0.5 * text.size
                 and other is not text
+                and other.text[0] not in "=+"
+                and not any(_stands_between(rule, text, other) for rule in rules)
             ]
             written += min(names, key=lambda each: each.rect.left).text if names else ""
         if is_a_place(written) and not re.match(r"\+\s*\d[\d ()]{6,}", written):  # no telephone number
@@ -118,8 +126,8 @@ def _place(titles: Sequence[Text]) -> str:
     return within("", "".join(sign + name for sign, name in blocks.items()))
 
 
-def frame_of(strokes: Strokes, texts: Sequence[Text], size: Point) -> Frame:
-    """A page without a frame is all drawing."""
+def frame_of(strokes: Strokes, texts: Sequence[Text], size: Point, place: str) -> Frame:
+    """A page without a frame is all drawing. `place` counts if the title block gives none."""
     lines, page = _long_lines(strokes), Rect(0, 0, *size)
     border = _border(lines, size)
     area = _inner_area(lines, border) if border else page.grown(1)
@@ -131,7 +139,8 @@ def frame_of(strokes: Strokes, texts: Sequence[Text], size: Point) -> Frame:
     return Frame(
         area=area,
         corner=corner,
-        place=_place(titles),
+        place=_place(titles, [line for line in strokes.lines if not line.level and line.high > area.bottom])
+        or place,
         titles=titles,
         columns={text.text: text.rect.centre[0] for text in above if text.text.isdigit()},
         rows={text.text: text.rect.centre[1] for text in beside if re.fullmatch("[A-Z]{1,2}", text.text)},

@@ -33,7 +33,8 @@ def _bundles(sheets: Mapping[int, Sheet], joins: Joins[Node]) -> Iterator[Unsure
     with_arrows = {joins.find((page, arrow.node)) for page, sheet in sheets.items() for arrow in sheet.arrows}
     for root, cores in bundles.items():
         every = tuple((page, core.node) for page, core in cores)
-        is_a_bundle = len({core.name for _, core in cores if core.name}) > 1
+        names = [core.name for _, core in cores if core.name]
+        is_a_bundle = len(set(names)) > 1 and 2 * len(names) >= len(cores)
         goes_on = root in with_arrows and len(cores) > 2
         by_name: defaultdict[str, list[tuple[int, Core]]] = defaultdict(list)
         for page, core in cores:

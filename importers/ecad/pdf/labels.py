@@ -11,8 +11,9 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from .figures import rect_of
-from .geometry import Rect, around
+from .geometry import Grid, Rect, around, union
 from .ink import Text, Trace
+from .spelling import is_a_place
 from .strokes import Slant
 
 A = TypeVar("A")
@@ -105,6 +106,26 @@ def labels_of(texts: Sequence[Text], traces: Sequence[Trace], slashes: Sequence[
             on_a_wire = slash is not None and slash.distance(text.rect) < 12
             labels.append(Label(*text, orders, beside, rank, on_a_wire))
     return labels
+
+
+def with_wrapped_tags_joined(texts: Sequence[Text]) -> list[Text]:
+    """The texts, where a tag whose plant and location stand on the lines above it is one text."""
+    places = [text for text in texts if is_a_place(text.text) and text.upright]
+    grid = Grid((text.rect, text) for text in places)
+    taken, joined = set(), []
+    for text in texts:
+        top = text
+        while places and text.upright and text.text[0] in "+-" and not is_a_place(text.text):
+            line = top.rect._replace(top=top.rect.top - 0.7 * top.size, bottom=top.rect.top - 0.01)
+            above = (
+                each for each in grid.near(line) if abs(each.size - top.size) < 0.1 and each not in taken
+            )
+            if not (upper := next(above, None)):
+                break
+            taken.add(top := upper)
+            text = text._replace(text=upper.text + text.text, rect=union((upper.rect, text.rect)))
+        joined.append(text)
+    return [text for text in joined if text not in taken]
 
 
 def best_pairs(offers: Iterable[tuple[float, A, B]]) -> list[tuple[A, B]]:

@@ -10,7 +10,7 @@ from .bodies import Body, Port, Shape
 from .boxes import Boxed, entry
 from .geometry import Grid, Point, Rect, at
 from .labels import APART, TOGETHER, Label, best_pairs
-from .spelling import Reference, is_a_rating, may_name_a_terminal, reference
+from .spelling import Reference, is_a_colour, is_a_rating, may_name_a_terminal, reference
 from .tagging import TERMINALS
 from .wires import Core, End, Wires
 
@@ -38,6 +38,8 @@ def _name_cost(label: Label, port: Port, body: Body, box: Body | None) -> float 
     if box and (crossing := entry(port.end.run, box.rect)):
         spots.append(crossing)
     doubt = label.doubt(body.orders, body.rect)
+    if is_a_colour(label.text) and (doubt == APART or label.size < 0.85 * _NAME_SIZE):
+        return None  # a core's, and no sensor's terminal
     along = 0.3 if doubt == TOGETHER and is_a_symbol else 0.5
     distance = min(_from_lead(label, spot, level, along) for spot in spots)
     if (
@@ -81,7 +83,7 @@ def name_terminals(
     for first, label in best_pairs(offers):
         label.used = True
         for port in named[first]:
-            port.name = label.text
+            port.name = label.text.removeprefix(":")
 
 
 def _split(text: str) -> tuple[str, Reference | None]:
@@ -97,6 +99,33 @@ def _split(text: str) -> tuple[str, Reference | None]:
     return text.strip("/ "), None
 
 
+def find_other_arrows(bodies: Sequence[Body], labels: Sequence[Label]) -> None:
+    """Any small sign at a wire's end is an arrow if a cross-reference was drawn with it, and no terminal name."""
+    signs = [
+        body for body in bodies if body.shape is Shape.OTHER and len(body.ports) == 1 and body.rect.size < 9
+    ]
+    grid = Grid((label.rect, label) for label in labels if signs)
+    for sign in signs:
+        own = [label for label in grid.near(sign.rect, 40) if label.doubt(sign.orders, sign.rect) == TOGETHER]
+        texts = [_split(label.text) for label in own]
+        if any(target for _, target in texts) and sum(bool(name) for name, _ in texts) < 2:
+            sign.shape = Shape.ARROW
+
+
+def bare_arrows(ends: Sequence[End], labels: Sequence[Label]) -> list[Body]:
+    """The open ends that have a cross-reference, and no sign at all."""
+    grid = Grid(
+        (label.rect, label) for label in labels if ends and _split(label.text)[1] and "(" not in label.text
+    )
+    long = (end for end in ends if end.run.length > 4.5)
+    offers = (
+        (label.rect.distance(at(end.point)), end, label)
+        for end in long
+        for label in grid.near(at(end.point), 3.5)
+    )
+    return [Body(at(end.point), Shape.ARROW, [], [Port(end, wired=True)]) for end, _ in best_pairs(offers)]
+
+
 def arrow_texts(
     arrows: Sequence[Body], labels: Sequence[Label]
 ) -> dict[Body, tuple[str, Reference | None, Rect]]:
@@ -109,7 +138,7 @@ def arrow_texts(
         for arrow in arrows:
             for label in grid.near(arrow.rect, 12):
                 doubt, distance = label.doubt(arrow.orders, arrow.rect), label.rect.distance(arrow.rect)
-                if free[label][0] and (doubt == TOGETHER or distance + doubt < 6):
+                if free[label][0] and (doubt == TOGETHER or (doubt < APART and distance < 4.5)):
                     yield distance + 3 * doubt - 2 * label.size, arrow, label
 
     names = dict(best_pairs(name_offers()))
@@ -149,7 +178,11 @@ def supply_ends(ends: Sequence[End], labels: Sequence[Label]) -> dict[End, str]:
 
 
 def core_names(cores: Sequence[Core], labels: Sequence[Label]) -> dict[Core, str]:
-    grid = Grid((label.rect, label) for label in labels if cores and not label.used and len(label.text) < 9)
+    grid = Grid(
+        (label.rect, label)
+        for label in labels
+        if cores and not (label.used or label.on_a_wire) and len(label.text) < 9
+    )
     offers = (
         (label.rect.distance(at(core.point)) + (0.8 if label.rect.right < core.point[0] else 0), core, label)
         for core in cores

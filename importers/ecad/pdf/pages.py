@@ -13,11 +13,12 @@ from .geometry import Point
 from .ink import MM_PER_POINT, Objects, Text, links_of, objects_of, texts_of, to_shown, traces_of
 from .sheet import Sheet, read_sheet
 from .spelling import designation, reference
-from .strokes import sorted_strokes
+from .strokes import Strokes, sorted_strokes
 from .tables import Cells, cells_of, is_a_report
 from .tagging import TAG_SIZE
 
 _USUAL_WIDTH = 420.0
+_BLADE = 4.7  # the length of a contact's blade in the drawing
 _MANY_PATHS = 150
 _DIMENSION = re.compile(r"\d{2,4}( ?x ?\d+)* ?mm")
 _OVERVIEW = re.compile(
@@ -119,7 +120,21 @@ def _kind_without_tags(objects: Objects, texts: Sequence[Text]) -> PageKind:
     return PageKind.OTHER if texts else PageKind.EMPTY
 
 
-def read_page(document: Any, page: Any, number: int) -> Page:
+def _at_scale(
+    objects: Objects, texts: Sequence[Text], scale: float, font_scale: float, place: str
+) -> tuple[Sheet, Strokes, list[Text]]:
+    """The page read at this scale. The sheet of a ruled report has nothing but its frame."""
+    scaled = [Text(t.text, t.rect.scaled(scale), t.size * font_scale, t.upright, t.order) for t in texts]
+    traces = traces_of(objects, scale)
+    strokes = sorted_strokes(traces)
+    frame = frame_of(strokes, scaled, (objects.size[0] * scale, objects.size[1] * scale), place)
+    if is_a_report(strokes, frame):
+        return Sheet(scale=scale, frame=frame), strokes, scaled
+    return read_sheet(traces, strokes, scaled, frame, scale), strokes, scaled
+
+
+def read_page(document: Any, page: Any, number: int, place: str) -> Page:
+    """`place` is the plant and location that the bookmarks give for it, if any."""
     size: Point = tuple(length * MM_PER_POINT for length in page.get_size())
     objects = objects_of(page, to_shown(page), size)
     texts = texts_of(page, objects)
@@ -127,20 +142,15 @@ def read_page(document: Any, page: Any, number: int) -> Page:
         return Page(number=number, kind=_kind_without_tags(objects, texts), has_text=bool(texts))
     if _is_a_layout(objects, texts):
         return Page(number=number, kind=PageKind.OTHER, has_text=True)
-    scale = _scale(texts, size)
-    texts = [
-        Text(each.text, each.rect.scaled(scale), each.size * scale, each.upright, each.order)
-        for each in texts
-    ]
-    traces = traces_of(objects, scale)
-    strokes = sorted_strokes(traces)
-    frame = frame_of(strokes, texts, (size[0] * scale, size[1] * scale))
-    sheet = Sheet(scale=scale, frame=frame)
-    if not is_a_report(strokes, frame):
-        sheet = read_sheet(traces, strokes, texts, frame, scale)
+    font_scale = scale = _scale(texts, size)
+    sheet, strokes, scaled = _at_scale(objects, texts, scale, font_scale, place)
+    if sheet.blade and not 0.8 < sheet.blade / _BLADE < 1.25:  # its tags have an unusual font
+        scale *= _BLADE / sheet.blade
+        sheet, strokes, scaled = _at_scale(objects, texts, scale, font_scale, place)
+    frame = sheet.frame
     if not _is_a_circuit(sheet) or _is_an_overview(sheet, frame):
         kind = _kind_without_tags(objects, texts) if not sheet.tags and len(texts) < 60 else PageKind.OTHER
-        cells = cells_of(strokes, texts, frame)
+        cells = cells_of(strokes, scaled, frame)
         return Page(number=number, kind=kind, has_text=True, place=frame.place, cells=cells)
     links = list(links_of(document, page, objects)) if sheet.arrows else []
     middles = [arrow.text_rect.scaled(1 / scale).centre for arrow in sheet.arrows]

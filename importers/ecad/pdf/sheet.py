@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from statistics import median
 from typing import NamedTuple
 
 from . import naming, problems, words
@@ -12,7 +13,7 @@ from .figures import Figures, figures_of
 from .frame import Frame, is_drawing
 from .geometry import Grid, Point, Rect, around, at
 from .ink import Text, Trace
-from .labels import Label, labels_of
+from .labels import Label, labels_of, with_wrapped_tags_joined
 from .spelling import Reference, designation, is_a_place, within
 from .strokes import Strokes
 from .tagging import TERMINALS, inherited_tags, is_a_stray_tag, printed_tags
@@ -73,7 +74,7 @@ class Doubt(NamedTuple):
 class Sheet:
     """`scale` turns millimetres of the paper into those of the drawing, which all lengths here are.
     `tags` has where each tag is printed, `taken` the devices' boxes and all texts that name something,
-    and `wire_names` is by node."""
+    and `wire_names` is by node. `blade` is the usual length of its contacts' blades."""
 
     scale: float
     frame: Frame
@@ -84,6 +85,7 @@ class Sheet:
     cores: Sequence[Core] = ()
     doubts: Sequence[Doubt] = ()
     tags: Sequence[tuple[str, Rect]] = ()
+    blade: float | None = None
     taken: Sequence[Rect] = ()
     wire_names: Mapping[int, str] = field(default_factory=dict)
     remarks: Sequence[tuple[str, Point]] = ()
@@ -260,8 +262,13 @@ def read_sheet(
     found = bodies_of(figures, wires)
     titles = set(frame.titles)
     drawn = [text for text in texts if text not in titles and text.rect.bottom > frame.area.top]
-    labels = labels_of(drawn, traces, figures.slashes)
+    labels = labels_of(with_wrapped_tags_joined(drawn), traces, figures.slashes)
 
+    naming.find_other_arrows(found.bodies, labels)
+    if bare := naming.bare_arrows(found.open_ends, labels):
+        taken = {body.ports[0].end for body in bare}
+        open_ends = [end for end in found.open_ends if end not in taken]
+        found = replace(found, bodies=[*found.bodies, *bare], open_ends=open_ends)
     arrows = naming.arrow_texts([body for body in found.bodies if body.shape is Shape.ARROW], labels)
     outlines = box_bodies(figures.boxes)
     printed = printed_tags(found.bodies, list(outlines), labels)
@@ -288,6 +295,8 @@ def read_sheet(
     ]
     nodes = [node for symbol in own_symbols for terminal in symbol.terminals for node in terminal.nodes]
     nodes += [*(arrow.node for arrow in own_arrows), *(node for core in wires.cores for node in core[:2])]
+    contacts = Grid((s.rect, s) for s in own_symbols if s.shape is Shape.CONTACT and s.pairs)
+    blades = [blade for blade in figures.blades if contacts.near(at(blade.foot))]
     return Sheet(
         scale=scale,
         frame=frame,
@@ -302,6 +311,7 @@ def read_sheet(
             for body, label in printed.items()
             if body not in in_boxes.owners and (tag := page.tag_of(body)[0])
         ],
+        blade=median(around(blade[:2]).size for blade in blades) if blades else None,
         taken=[
             *(label.rect for label in labels if label.used),
             *(box.rect for box in outlines if page.tag_of(box)[0]),

@@ -14,11 +14,11 @@ _RATING = re.compile(
     r"|N[OC]|[+-]V(in|out)?"
 )
 _COLOUR = re.compile(r"(BK|BN|RD|OG|YE|GN|BU|VT|GY|WH|PK|TQ){1,2}")
-_PIN = re.compile(r"[\w+./~'*()%-]{1,10}|\+?\d+ ?V( ?[AD]C)?|\w{1,4} [\w+-]{1,3}")
+_PIN = re.compile(r":?[\w+./~'*()%-]{1,10}|\+?\d+ ?V( ?[AD]C)?|\w{1,4} [\w+-]{1,3}")
 _MEASURE = re.compile(r"\d+,\d+|.*(mm.?|\d m)|\(.*\)|/.*|.*/\d+\.\d+")
 # EPLAN writes the page and its column, as in +K01/7.6. QElectroTech writes 5-G14.
 _PAGE_AND_COLUMN = re.compile(
-    rf"((?:{_BLOCK})*)/?\s*(\d\w*(?:\.[a-z]\w*|\.\d+(?=\.\d))?)\.(\d{{1,2}})(?::?([A-Z]))?"
+    rf"((?:{_BLOCK})*)/?\s*(\d\w*(?:\.[a-z]\w*|\.\d+(?=\.\d))?)[.:]([A-Z])?(\d{{1,2}})(?:[:.]?([A-Z]))?"
 )
 _PAGE_AND_CELL = re.compile(r"\(?/?(\d\w*)[-./]([A-Z]{1,2})(\d{1,2})\)?")
 
@@ -66,7 +66,7 @@ def may_name_a_terminal(text: str) -> bool:
     tag = designation(text)
     if tag and (tag.has_a_dash or tag.pin):
         return False
-    return bool(_PIN.fullmatch(text)) and not _MEASURE.fullmatch(text) and not _COLOUR.fullmatch(text)
+    return bool(_PIN.fullmatch(text)) and not _MEASURE.fullmatch(text)
 
 
 @lru_cache(maxsize=8192)
@@ -77,10 +77,14 @@ def reference(text: str) -> Reference | None:
     """
     text = text.strip("/ ")
     if found := _PAGE_AND_COLUMN.fullmatch(text):
-        return Reference(found[1], found[2], found[3], found[4] or "")
+        return Reference(found[1], found[2], found[4], found[3] or found[5] or "")
     if found := _PAGE_AND_CELL.fullmatch(text):
         return Reference("", found[1], found[3], found[2])
     return None
+
+
+def is_a_colour(text: str) -> bool:
+    return bool(_COLOUR.fullmatch(text))
 
 
 def is_a_rating(text: str) -> bool:

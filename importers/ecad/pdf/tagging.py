@@ -1,5 +1,6 @@
 """Which tag each symbol and each box has: the one printed at it, or one that it inherits."""
 
+import re
 from collections.abc import Iterator, Sequence
 from math import dist, log
 
@@ -15,6 +16,7 @@ TERMINALS = (Shape.TERMINAL, Shape.FUSE_TERMINAL)
 _SMALLEST_WITHOUT_A_DASH = 2.6
 _REACH, _REACH_IF_DRAWN_WITH = 9.0, 45.0
 _NEXT_POLE = 12.0
+_TERMINAL_NAME = re.compile("A[12]|L[123]|N|PE|GND|[UVW][12]|S[1-4][1-4]|Y[12]")
 
 
 def is_level(body: Body) -> bool:
@@ -35,8 +37,8 @@ def _distance_to_box(label: Label, box: Body) -> float:
     return to_corner + (2.0 if box.rect.holds(label.rect) else label.rect.distance(box.rect))
 
 
-def _stands_at_a_lead(label: Label, body: Body) -> bool:
-    return any(label.rect.distance(at(port.end.point)) < 2.2 for port in body.ports)
+def _stands_at_a_lead(label: Label, body: Body, reach: float = 2.2) -> bool:
+    return any(label.rect.distance(at(port.end.point)) < reach for port in body.ports)
 
 
 def _is_large_enough(label: Label, tag: Designation) -> bool:
@@ -45,14 +47,16 @@ def _is_large_enough(label: Label, tag: Designation) -> bool:
     return tag.has_a_dash or bool(tag.pin) or is_a_strip or label.size >= _SMALLEST_WITHOUT_A_DASH
 
 
-def _cost(label: Label, tag: Designation, body: Body, is_boxed: bool) -> float | None:
-    """How badly the text fits as this body's tag; None if it does not."""
+def _cost(label: Label, tag: Designation, body: Body, box: Body | None) -> float | None:
+    """How badly the text fits as the tag of this body, which may lie in a box; None if it does not."""
     is_a_box = body.shape is Shape.BOX
     distance = _distance_to_box(label, body) if is_a_box else _distance_to_symbol(label, body)
     doubt = label.doubt(body.orders, body.rect)
     if distance > (_REACH_IF_DRAWN_WITH if doubt == TOGETHER else _REACH):
         return None
-    cost = (0.1 if doubt == TOGETHER else 1.0) * distance + 2 * doubt + (1.5 if is_boxed else 0)
+    cost = (0.1 if doubt == TOGETHER else 1.0) * distance + 2 * doubt
+    if box:
+        cost += 1.5 if box.rect.holds(label.rect, 1) or doubt == TOGETHER else 6
     if not is_a_box and not any(port.wired for port in body.ports):
         cost += 5  # it may be a part of an actuator, such as a roller
     if tag.pin:
@@ -63,6 +67,10 @@ def _cost(label: Label, tag: Designation, body: Body, is_boxed: bool) -> float |
         return cost
     if not is_a_box and body.rect.holds(label.rect, 0.3):
         return None  # the M of a motor
+    if _TERMINAL_NAME.fullmatch(tag.name) and (
+        body.rect.holds(label.rect) or _stands_at_a_lead(label, body, 5)
+    ):
+        return None
     if label.size < _SMALLEST_WITHOUT_A_DASH and body.shape not in TERMINALS:
         return None
     if doubt > BESIDE and distance > _REACH / 2:
@@ -76,7 +84,7 @@ def printed_tags(bodies: Sequence[Body], boxes: Sequence[Body], labels: Sequence
     box_grid = Grid((box.rect, box) for box in boxes)
     grid = Grid((body.rect, body) for body in (*bodies, *boxes) if body.shape is not Shape.ARROW)
     boxed = {
-        body
+        body: box
         for box in boxes
         for body in grid.near(box.rect)
         if body is not box and box.rect.holds(body.rect, 1.5)
@@ -98,7 +106,7 @@ def printed_tags(bodies: Sequence[Body], boxes: Sequence[Body], labels: Sequence
             )
             is_second = not tag.has_a_dash and any(o is not label and o.size >= label.size for o in above)
             for body in grid.near(label.rect, _REACH_IF_DRAWN_WITH):
-                if (cost := _cost(label, tag, body, body in boxed)) is not None:
+                if (cost := _cost(label, tag, body, boxed.get(body))) is not None:
                     yield cost + (2 if is_second else 0), body, label
 
     found = dict(best_pairs(offers()))
@@ -124,6 +132,16 @@ def _gap(one: Rect, other: Rect) -> float:
     return max(one.gaps(other))
 
 
+def _face_each_other(body: Body, other: Body) -> bool:
+    """True for the two halves of a contact that is drawn as two bars or two circles."""
+    if len(body.ports) != 1 or len(other.ports) != 1 or body.shape is not other.shape:
+        return False
+    one, two = body.ports[0].end, other.ports[0].end
+    if one.run.level != two.run.level or abs(one.run.across - two.run.across) > 0.3:
+        return False
+    return 0 < (one.run.along(two.point) - one.run.along(one.point)) * one.heading < _NEXT_POLE
+
+
 def _may_inherit(body: Body) -> bool:
     """False for an earth sign, a wire's end cap and the like."""
     is_known = body.shape is not Shape.OTHER or len(body.ports) > 1 or any(port.name for port in body.ports)
@@ -146,7 +164,8 @@ def inherited_tags(
     """
     tagged = [body for body in bodies if body in printed]
     on_the_left = sum(printed[body].rect.centre[0] < body.rect.centre[0] for body in tagged)
-    from_the_left = 2 * on_the_left >= len(tagged)
+    texts_last = any(label.orders and label.orders.start < label.order for label in printed.values())
+    from_the_left = 2 * on_the_left >= len(tagged) and not texts_last
     link_grid = Grid((link.rect, link) for link in links)
     givers = {body: body for body in tagged}
     waiting = [body for body in bodies if body not in givers and _may_inherit(body)]
@@ -166,6 +185,8 @@ def inherited_tags(
         for body in waiting:
             row = [(offset, giver) for giver in givers if (offset := _in_row(body, giver)) is not None]
             fitting = [(offset, giver) for offset, giver in row if may_give(giver, body, offset)]
+            if not fitting:
+                fitting = [(0.0, giver) for giver in tagged if _face_each_other(body, giver)]
             if fitting:
                 _, giver = min(fitting, key=lambda each: (from_the_left and each[0] < 0, abs(each[0])))
                 givers[body] = givers[giver]
