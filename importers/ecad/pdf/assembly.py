@@ -189,7 +189,7 @@ def netlist_of(document: Document, data: bytes, file: Path, mends: Mends) -> Net
         spot_of_it = _spot(sheets, page, point) if point else None
         place = f"{file.name}, page {page}"
         loose_ends.append(LooseEnd(place=place, text=text, problem=problem, tags=tags, spot=spot_of_it))
-    free_texts = ((f"{file.name}, page {page}", text) for page, s in sheets.items() for text, _ in s.remarks)
+    free_texts = ((f"{file.name}, page {page}", text) for page, s in sheets.items() for text in s.remarks)
     all_devices = reports.with_articles(built.devices, document.pages)
     return Netlist(
         format="pdf",

@@ -135,6 +135,7 @@ def _shape(marks: Sequence[Mark], rect: Rect, ports: Sequence[Port]) -> Shape:
     is_a_plug = any(mark.filled for mark in blocks) and all(mark.rect.size < 4.2 for mark in blocks)
     is_a_square = forms == {Form.RECTANGLE} and rect.size < 2.7
     is_a_socket = forms == {Form.ARC} and len(marks) == 1 and rect.size < LARGEST_TERMINAL
+    is_a_socket = is_a_socket and _in_one_line([rect], wired) == [rect]
     if rect.size < 9 and len(rounds) == len(small) and (is_a_plug or is_a_socket or is_a_square):
         return Shape.TERMINAL
     if rounds and not blocks and sum(_lies_in(mark, rounds) for mark in marks) >= 2 and rect.size < 7.5:

@@ -20,6 +20,7 @@ class Boxed:
     """`owners` has the box of each body that is only a part of a device's picture. `open_ends` are those that
     reach no box either. `inner_nets` never leave their box."""
 
+    devices: list[Body]
     owners: dict[Body, Body]
     open_ends: list[End]
     inner_nets: set[int]
@@ -68,20 +69,31 @@ def _is_the_next_pole(body: Body, other: Body) -> bool:
     return (body.shape in TERMINALS) == (other.shape in TERMINALS) and up == 0 and sideways < 9
 
 
-def _devices(boxes: dict[Body, Outline], tags: dict[Body, Label]) -> Iterator[Body]:
+def _is_on_the_edge(end: End, box: Rect) -> bool:
+    """True for a wire that comes from outside and ends there."""
+    if not box.has(end.point, _EDGE) or box.has(end.point, -_EDGE):
+        return False
+    return bool(entry(end.run, box)) and not box.holds(end.run.rect, _EDGE)
+
+
+def _devices(boxes: dict[Body, Outline], tags: dict[Body, Label], ends: Sequence[End]) -> Iterator[Body]:
     """The boxes that are devices, largest first."""
     found: list[Body] = []
     for box in boxes:
-        if box in tags and not is_a_place(tags[box].text):
-            outer = next((other for other in reversed(found) if other.rect.holds(box.rect)), None)
-            if not outer or _is_a_device_of_its_own(box, tags[box], boxes[outer]):
-                found.append(box)
-                yield box
+        if box in tags:
+            is_a_device = not is_a_place(tags[box].text)
+        else:  # it is one all the same if wires end on it, unless it surrounds other devices
+            on_it = (end for end in ends if _is_on_the_edge(end, box.rect) and end.run.length > 4.5)
+            is_a_device = any(on_it) and not any(box.rect.holds(other.rect) for other in tags)
+        outer = next((other for other in reversed(found) if other.rect.holds(box.rect)), None)
+        if is_a_device and (not outer or _is_a_device_of_its_own(box, tags.get(box), boxes[outer])):
+            found.append(box)
+            yield box
 
 
 def boxed(found: Bodies, boxes: dict[Body, Outline], tags: dict[Body, Label]) -> Boxed:
     """Gives each box the ports of the wires that end on it or in it."""
-    devices = list(_devices(boxes, tags))[::-1]
+    devices = list(_devices(boxes, tags, found.open_ends))[::-1]
     owners, nested = {}, []
     for body in found.bodies:
         box = next((box for box in devices if box.rect.has(body.rect.centre, 1.5)), None)
@@ -107,14 +119,7 @@ def boxed(found: Bodies, boxes: dict[Body, Outline], tags: dict[Body, Label]) ->
     for end in (end for end in found.open_ends if found.net_of[end.node] not in inner):
         extent = found.extents[found.net_of[end.node]]
         on_it = (box for box in devices if box.rect.has(end.point, _EDGE) and entry(end.run, box.rect))
-        on_its_edge = (
-            box
-            for box in untagged
-            if box.rect.has(end.point, _EDGE)
-            and not box.rect.has(end.point, -_EDGE)
-            and entry(end.run, box.rect)
-            and not box.rect.holds(extent, _EDGE)
-        )
+        on_its_edge = (box for box in untagged if _is_on_the_edge(end, box.rect))
         if box := next(on_it, None) or next(on_its_edge, None):
             reached = outside.get(found.net_of[end.node], [])
             box.ports.append(Port(end, wired=extent.size > 4.5 or bool(reached)))
@@ -122,4 +127,4 @@ def boxed(found: Bodies, boxes: dict[Body, Outline], tags: dict[Body, Label]) ->
                 port.wired = True
         else:
             open_ends.append(end)
-    return Boxed(owners, open_ends, inner)
+    return Boxed(devices, owners, open_ends, inner)

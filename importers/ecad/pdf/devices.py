@@ -7,12 +7,12 @@ from typing import NamedTuple
 from component_db.records import Kind
 
 from ..netlist import Anchor, Contact, ContactKind, Device, Joins, Pin, unique
-from ..tags import split_tag
 from . import problems
 from .bodies import Shape
 from .geometry import Point
 from .joining import Node, Unsure
 from .sheet import Sheet, Symbol
+from .spelling import names_a_strip
 from .tagging import TERMINALS
 
 _SYMBOL_NAMES = {
@@ -124,9 +124,7 @@ def _device(
         anchors.append(Anchor(sheet_names[page], str(page), tuple(filter(None, names))))
     symbols = [symbol for _, symbol in members]
     is_a_strip = all(symbol.shape in TERMINALS for symbol in symbols)
-    is_a_strip = is_a_strip and (
-        tag.startswith("?") or split_tag(tag)[1].lstrip("0123456789.").startswith("X")
-    )
+    is_a_strip = is_a_strip and (tag.startswith("?") or names_a_strip(tag))
     device = Device(
         tag=tag,
         pins=tuple(pins),

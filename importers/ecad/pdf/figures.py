@@ -41,7 +41,9 @@ class Blade(NamedTuple):
 @dataclass(frozen=True, kw_only=True)
 class Figures:
     """`runs` may be wires, and `branches` are the slanted pieces that join two of them. `slashes` carry a
-    wire's label. `links` are the dashed lines that are no wires. A run above `thick` may be a bundle."""
+    wire's label. `links` are the dashed lines that are no wires, and
+    `other_lines` the ends of those and of the long slants and curves that are none.
+    A run above `thick` may be a bundle."""
 
     runs: list[Line]
     branches: list[Slant]
@@ -51,6 +53,7 @@ class Figures:
     marks: list[Mark]
     blades: list[Blade]
     boxes: list[Outline]
+    other_lines: list[tuple[Point, Point]]
     thick: float
 
 
@@ -147,7 +150,10 @@ def _is_a_branch(slant: Slant, runs: Lines) -> bool:
     return any(ends) and any(one.level != other.level for one in first for other in second)
 
 
-def _is_a_slash(slant: Slant, runs: Lines) -> bool:
+def _is_a_slash(slant: Slant, runs: Lines, corners: Counter[Point]) -> bool:
+    """True for a short stroke of its own across a wire. `corners` counts the slants that end at a point."""
+    if corners[slant.start] > 1 and corners[slant.end] > 1:
+        return False
     rect = around(slant[:2])
     if rect.size > 3.5 or abs(rect.width - rect.height) > 0.45 * rect.size:
         return False
@@ -232,15 +238,16 @@ def figures_of(strokes: Strokes) -> Figures:
         sides = Grid((side.rect, side) for ring in rings for side in ring.sides)
         grid = Lines(runs := [run for run in runs if not _is_covered(run, sides)])
     outlines = _stacked([*outlines, *rings])
-    branches, slashes, blades, others = [], [], [], []
+    branches, slashes, blades, others, long_slants = [], [], [], [], []
     solids = Grid((m.rect, m.rect) for m in marks if m.form in (Form.TRIANGLE, Form.RECTANGLE, Form.CIRCLE))
     for outline in (each for each in outlines if each.rect.size < 12):
         solids.add(outline.rect, outline.rect)
+    corners = Counter(point for slant in {each[:2] for each in strokes.slants} for point in slant)
     for slant in strokes.slants:
         rect = around(slant[:2])
         if any(solid.holds(rect, TOUCH) for solid in solids.near(rect)):
             marks.append(Mark(Form.SLANT, rect, False, slant.order))
-        elif _is_a_slash(slant, grid):
+        elif _is_a_slash(slant, grid, corners):
             slashes.append(slant)
         elif _is_a_branch(slant, grid):
             branches.append(slant)
@@ -251,6 +258,8 @@ def figures_of(strokes: Strokes) -> Figures:
         elif rect.size < _LONGEST_BLADE:
             marks.append(Mark(Form.SLANT, rect, False, slant.order))
             others.append(slant)
+        else:
+            long_slants.append(slant[:2])
     wedges = list(_wedges(others, grid))
     marks += wedges
     blades = [blade for blade in blades if not any(wedge.rect.holds(around(blade[:2])) for wedge in wedges)]
@@ -266,12 +275,18 @@ def figures_of(strokes: Strokes) -> Figures:
         else:
             marks.append(Mark(Form.RECTANGLE, outline.rect, False, outline.order))
     wires = _dashed_wires(dashed, grid, contacts)
+    links = [line for line in dashed if line not in wires]
     return Figures(
         runs=[*runs, *wires],
         branches=branches,
         dots=[mark.rect.centre for mark in dots],
         slashes=slashes,
-        links=[line for line in dashed if line not in wires],
+        links=links,
+        other_lines=[
+            *((link.point(link.low), link.point(link.high)) for link in links),
+            *long_slants,
+            *strokes.curves,
+        ],
         marks=marks,
         blades=blades,
         boxes=boxes,

@@ -5,12 +5,11 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from math import log
 
-from ..remarks import supply_of
 from .bodies import Body, Port, Shape
 from .boxes import Boxed, entry
 from .geometry import Grid, Point, Rect, at
 from .labels import APART, TOGETHER, Label, best_pairs
-from .spelling import Reference, is_a_colour, is_a_rating, may_name_a_terminal, reference
+from .spelling import Reference, is_a_colour, is_a_rating, may_name_a_terminal, names_a_potential, reference
 from .tagging import TERMINALS
 from .wires import Core, End, Wires
 
@@ -100,7 +99,7 @@ def _split(text: str) -> tuple[str, Reference | None]:
 
 
 def find_other_arrows(bodies: Sequence[Body], labels: Sequence[Label]) -> None:
-    """Any small sign at a wire's end is an arrow if a cross-reference was drawn with it, and no terminal name."""
+    """Any small sign at a wire's end is an arrow if it has a cross-reference, and at most one other text."""
     signs = [
         body for body in bodies if body.shape is Shape.OTHER and len(body.ports) == 1 and body.rect.size < 9
     ]
@@ -117,10 +116,9 @@ def bare_arrows(ends: Sequence[End], labels: Sequence[Label]) -> list[Body]:
     grid = Grid(
         (label.rect, label) for label in labels if ends and _split(label.text)[1] and "(" not in label.text
     )
-    long = (end for end in ends if end.run.length > 4.5)
     offers = (
         (label.rect.distance(at(end.point)), end, label)
-        for end in long
+        for end in ends
         for label in grid.near(at(end.point), 3.5)
     )
     return [Body(at(end.point), Shape.ARROW, [], [Port(end, wired=True)]) for end, _ in best_pairs(offers)]
@@ -167,8 +165,9 @@ def arrow_texts(
 
 def supply_ends(ends: Sequence[End], labels: Sequence[Label]) -> dict[End, str]:
     """The open ends at which a supply's name stands, such as L1 or +24V."""
-    named = (label for label in labels if not label.used and (supply_of(label.text) or label.text == "PE"))
-    grid = Grid((label.rect, label) for label in named if label.text not in ("+", "-", "M", "V"))
+    grid = Grid(
+        (label.rect, label) for label in labels if ends and not label.used and names_a_potential(label.text)
+    )
     offers = (
         (label.rect.distance(at(end.point)), end, label)
         for end in ends

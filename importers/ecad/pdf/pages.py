@@ -11,7 +11,8 @@ from .bodies import Shape, nets_of
 from .frame import Frame, frame_of
 from .geometry import Point
 from .ink import MM_PER_POINT, Objects, Text, links_of, objects_of, texts_of, to_shown, traces_of
-from .sheet import Sheet, read_sheet
+from .reading import read_sheet
+from .sheet import Sheet
 from .spelling import designation, reference
 from .strokes import Strokes, sorted_strokes
 from .tables import Cells, cells_of, is_a_report

@@ -3,6 +3,9 @@
 OPEN_END = "This wire ends at no terminal."
 STRAY_LINE = "This line ends at two wires, and was not taken as a wire between them."
 LINE_IN_A_BOX = "A line inside this device's box joins two of its terminals. It was not taken as a wire."
+LINE_THROUGH_TERMINALS = (
+    "The line through these terminals was taken for the edge of a box, and not for a jumper."
+)
 NO_TAG = "No tag was found for this symbol."
 TAG_WITHOUT_SYMBOL = "No symbol was found for this tag."
 SYMBOL_ON_A_WIRE = "Something is drawn on this wire, which was read as going straight through."

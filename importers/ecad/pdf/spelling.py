@@ -4,11 +4,14 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from ..remarks import supply_of
+from ..tags import split_tag
+
 _BLOCK = r"(?:==|\+\+|[=+&#])[^=+&#/:-]*"
 _PLACE = re.compile(rf"(?:{_BLOCK})+")
 _BLOCKS = re.compile(r"(==|\+\+|[=+&#])([^=+&#]*)")
 _TAG = re.compile(rf"((?:{_BLOCK})*)-(\w[\w.+-]*(?: \d+)?)(?::(\S+))?")
-_TAG_WITHOUT_A_DASH = re.compile(r"([\d.]{0,5}[A-Z][A-Z_]{0,7}(?:[\d.]{1,6}[A-Z_]{0,4}\d{0,2})?)(?::(\S+))?")
+_TAG_WITHOUT_A_DASH = re.compile(r"([\d.]{0,5}[A-Z][A-Z_]{0,13}(?:[\d.]{1,6}[A-Z_]{0,4}\d{0,2})?)(?::(\S+))?")
 _RATING = re.compile(
     r"[+-]?[\d.,/x-]+ ?(m?A|AT|k?V|VA|V ?[AD]C|[kK]?W|Hz|m|mm.?|s|rpm|HP)|[AD]C|[BCD]\d+A|\d+G\d+[.,]\d+"
     r"|N[OC]|[+-]V(in|out)?"
@@ -85,6 +88,14 @@ def reference(text: str) -> Reference | None:
 
 def is_a_colour(text: str) -> bool:
     return bool(_COLOUR.fullmatch(text))
+
+
+def names_a_strip(tag: str) -> bool:
+    return split_tag(tag)[1].rpartition("-")[2].lstrip("0123456789.").startswith(("X", "TB"))
+
+
+def names_a_potential(text: str) -> bool:
+    return text == "PE" or (text not in ("+", "-", "M", "V") and bool(supply_of(text)))
 
 
 def is_a_rating(text: str) -> bool:

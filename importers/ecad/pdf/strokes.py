@@ -121,6 +121,9 @@ class Strokes:
     slants: list[Slant] = field(default_factory=list)
     marks: list[Mark] = field(default_factory=list)
     outlines: list[Outline] = field(default_factory=list)
+    curves: list[tuple[Point, Point]] = field(
+        default_factory=list
+    )  # the ends of those too large for a symbol
 
 
 def _add_straight(strokes: Strokes, start: Point, end: Point, trace: Trace) -> None:
@@ -189,6 +192,8 @@ def _add_open(strokes: Strokes, trace: Trace) -> None:
         if curve and index + 1 not in trace.curved:
             if not trace.dashes and (rect := around(curve)).size < _LARGEST_SYMBOL:
                 strokes.marks.append(Mark(Form.ARC, rect, False, trace.order))
+            else:
+                strokes.curves.append((curve[0], curve[-1]))
             curve = []
 
 

@@ -115,6 +115,21 @@ def printed_tags(bodies: Sequence[Body], boxes: Sequence[Body], labels: Sequence
     return found
 
 
+def adopted_tags(bodies: Sequence[Body], labels: Sequence[Label]) -> dict[Body, Label]:
+    """A tag that found no symbol goes to the first terminal on its right, as on a box that is not closed."""
+    terminals = [body for body in bodies if body.shape is Shape.TERMINAL and body.ports[0].name]
+    offers = (
+        (body.rect.left - label.rect.right, body, label)
+        for label in filter(is_a_stray_tag, labels)
+        for body in terminals
+        if 0 < body.rect.left - label.rect.right < _REACH_IF_DRAWN_WITH and label.rect.gaps(body.rect)[1] < 5
+    )
+    found = dict(best_pairs(offers))
+    for label in found.values():
+        label.used = True
+    return found
+
+
 def _in_row(body: Body, other: Body) -> float | None:
     """How far the other stands to the left, or above for a symbol that lies; None if it is in another row."""
     sideways, up = body.rect.gaps(other.rect)

@@ -46,6 +46,8 @@ def _of_its_path(body: Body, labels: Sequence[Label], area: Rect) -> list[Label]
 def words_at(
     body: Body, tag: str, printed: Label | None, labels: Sequence[Label], area: Rect
 ) -> tuple[str, ...]:
+    if body.shape in (Shape.TERMINAL, Shape.FUSE_TERMINAL):
+        return ()
     found = [
         label
         for label in labels
