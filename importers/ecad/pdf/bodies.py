@@ -60,7 +60,7 @@ class Bodies:
 def _reach(mark: Mark, blades: dict[Rect, Blade]) -> Rect:
     """The room in which another mark belongs to the same symbol. A contact's gap is a part of it."""
     if mark.form is Form.BAR:
-        return mark.rect.grown(0.7)
+        return mark.rect.grown(1.0)
     if mark.form is Form.BLADE:
         (x, y), (tip_x, tip_y), level, _ = blades[mark.rect]
         beyond = (

@@ -242,12 +242,13 @@ def figures_of(strokes: Strokes) -> Figures:
     solids = Grid((m.rect, m.rect) for m in marks if m.form in (Form.TRIANGLE, Form.RECTANGLE, Form.CIRCLE))
     for outline in (each for each in outlines if each.rect.size < 12):
         solids.add(outline.rect, outline.rect)
+    dashed_grid = Lines([line for line in dashed if line.dashes > 3])
     corners = Counter(point for slant in {each[:2] for each in strokes.slants} for point in slant)
     for slant in strokes.slants:
         rect = around(slant[:2])
         if any(solid.holds(rect, TOUCH) for solid in solids.near(rect)):
             marks.append(Mark(Form.SLANT, rect, False, slant.order))
-        elif _is_a_slash(slant, grid, corners):
+        elif _is_a_slash(slant, grid, corners) or _is_a_slash(slant, dashed_grid, corners):
             slashes.append(slant)
         elif _is_a_branch(slant, grid):
             branches.append(slant)

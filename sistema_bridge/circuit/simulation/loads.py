@@ -159,14 +159,20 @@ class Loads:
         return {terminal for edge in edges for terminal in self._harmless_behind.get(edge, ())}
 
     def last_coils(self, state: State) -> list[Actor]:
-        """The dropped relays and contactors that are no load, and switch off no load and no other coil."""
+        """The dropped relays and contactors that are no load, and switch off no load and no other coil.
+
+        A contactor that latches itself is one even if its latch feeds other coils: it is there for its poles.
+        """
+
+        def is_last(actor: Actor) -> bool:
+            kept_on = self._kept_on_by(actor)
+            is_a_contactor = Kind.CONTACTOR in (actor.component.kind, actor.component.hints.name)
+            return (is_a_contactor and actor in kept_on) or not any(x in state.off and x is not actor for x in kept_on)
+
         return [
             actor
             for actor in state.off
-            if not actor.is_logic
-            and actor.tag not in self._of_tag
-            and not self.has_drawn_poles(actor.tag)
-            and not any(other in state.off and other is not actor for other in self._kept_on_by(actor))
+            if not actor.is_logic and actor.tag not in self._of_tag and not self.has_drawn_poles(actor.tag) and is_last(actor)
         ]
 
     def _kept_on_by(self, actor: Actor) -> list[Actor]:
