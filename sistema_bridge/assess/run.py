@@ -231,6 +231,7 @@ class Assessor:
             entry=function.entry,
             demands_per_year=demands,
             statements=statements.of_function(function, self._plant, arrangements),
+            view=traced.view if traced else None,
         )
 
     def _of_values(self, tags: Sequence[str], arrangements: Sequence[Arrangement]) -> Iterator[Finding]:

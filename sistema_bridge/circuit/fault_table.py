@@ -13,10 +13,14 @@ from .study import Study
 
 
 def device_faults(study: Study) -> tuple[Fault, ...]:
-    """In the order of the subsystems."""
+    return tuple(row for row, _ in device_failures(study))
+
+
+def device_failures(study: Study) -> list[tuple[Fault, Failure]]:
+    """Each row with what was injected for it, in the order of the subsystems."""
     tags = dict.fromkeys(tag for subsystem in study.structure.subsystems for tag in subsystem.tags)
     finished = {actor.tag for actor in study.faults.actors if study.faults.is_finished(actor)}
-    return tuple(row for tag in tags if tag not in finished for row in _of_device(study, tag))
+    return [row for tag in tags if tag not in finished for row in _of_device(study, tag)]
 
 
 def wire_faults(study: Study) -> tuple[Fault, ...]:
@@ -26,14 +30,14 @@ def wire_faults(study: Study) -> tuple[Fault, ...]:
     )
 
 
-def _of_device(study: Study, tag: str) -> Iterator[Fault]:
+def _of_device(study: Study, tag: str) -> Iterator[tuple[Fault, Failure]]:
     faults, component = study.faults, study.model.components[tag]
     excluded = component.entry.fault_exclusion if may_exclude_faults(component) else None
 
-    def row(text: str, failure: Failure, exclusion: str | None = excluded) -> Fault:
+    def row(text: str, failure: Failure, exclusion: str | None = excluded) -> tuple[Fault, Failure]:
         found = faults.detection(failure)
         detection, dc = (found.text, found.dc) if found else (None, 0)
-        return Fault(tag, text, faults.survives(failure), detection, dc, exclusion)
+        return Fault(tag, text, faults.survives(failure), detection, dc, exclusion), failure
 
     whole = Failure((tag,))
     if tag in faults.trigger:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from ..core import Limit, Role
+from ..model.circuit import CircuitView
 from ..model.faults import Fault
 from ..model.findings import Finding, Statement
 
@@ -98,3 +99,4 @@ class TracedFunction:
     selectors: tuple[str, ...] = ()  # the switches that the operating mode holds open
     idle: bool = False  # all its loads are off in this operating mode anyway
     accounted: frozenset[str] = frozenset()  # the names of the loads that it switches or asks about
+    view: CircuitView | None = field(default=None, compare=False, repr=False)

@@ -22,6 +22,7 @@ from .simulation.machine import Demand, Failure, Machine
 from .simulation.network import Network
 from .simulation.triggers import InputPlace, Triggers
 from .study import Study, edges_named, studied
+from .view.lazy import View
 
 
 class Circuit:
@@ -78,6 +79,7 @@ class Circuit:
             idle=bool(study.idle) and not study.required,
             accounted=frozenset(asked)
             | frozenset(x.name for x in (*study.running, *ledger.loads_left_running(study))),
+            view=View(request, self.loads, self.triggers),
         )
 
     def switch_contacts(self, tag: str) -> list[str]:

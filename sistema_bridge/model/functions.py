@@ -8,6 +8,7 @@ from typing import Generic, TypeVar
 from component_db.records import Kind, Part, UseCase
 
 from ..core import PL, RatedSubsystem, Role, Step, Subsystem, iec62061, iso13849
+from .circuit import CircuitView
 from .faults import Fault
 from .findings import Finding, Severity, Statement
 from .project.shapes import FunctionEntry
@@ -88,7 +89,10 @@ IecJudgement = Judgement[int, iec62061.SubsystemResult]
 
 @dataclass(frozen=True, kw_only=True)
 class FunctionAssessment:
-    """One safety function. `label` is its short name on the drawing, such as SF1."""
+    """One safety function. `label` is its short name on the drawing, such as SF1.
+
+    `view` gives its circuit for a diagram; it is None if the function was not traced.
+    """
 
     label: str
     name: str
@@ -104,6 +108,7 @@ class FunctionAssessment:
     demands_per_year: float | None
     wire_faults: tuple[Fault, ...] = ()
     statements: tuple[Statement, ...] = ()
+    view: CircuitView | None = field(default=None, compare=False, repr=False)
 
     @property
     def pl(self) -> PL | None:

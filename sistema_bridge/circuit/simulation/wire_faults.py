@@ -40,14 +40,19 @@ class Wire:
 
 @dataclass(frozen=True, kw_only=True)
 class WireOutcome:
-    """`lost` are the routes whose loads no longer stop, `held` the devices that no longer drop."""
+    """`lost` are the routes whose loads no longer stop, `held` the devices that no longer drop.
+
+    `detected_by` is the relay that notices the fault, if one does.
+    """
 
     wire: Wire
     damage: Damage
+    fault: WireFault
     description: str
     lost: tuple[Route, ...] = ()
     held: tuple[str, ...] = ()
     detection: str | None = None
+    detected_by: str | None = None
 
 
 def switched_wires(faults: FaultSimulation) -> list[Wire]:
@@ -165,32 +170,37 @@ def _outcome(faults: FaultSimulation, wire: Wire, damage: Damage, fault: WireFau
             runs = faults.loads.runs(route.load, state)
         if runs:
             lost.append(route)
+    detection, relay = _detection(faults, wire, damage, failure)
     return WireOutcome(
         wire=wire,
         damage=damage,
+        fault=fault,
         description=text,
         lost=tuple(lost),
         held=tuple(dict.fromkeys(held)),
-        detection=_detection(faults, wire, damage, failure),
+        detection=detection,
+        detected_by=relay,
     )
 
 
-def _detection(faults: FaultSimulation, wire: Wire, damage: Damage, failure: Failure) -> str | None:
-    """How the fault shows; None if the machine goes on as before."""
+def _detection(
+    faults: FaultSimulation, wire: Wire, damage: Damage, failure: Failure
+) -> tuple[str | None, str | None]:
+    """How the fault shows, and to which relay; None if the machine goes on as before."""
     if damage is Damage.TO_SUPPLY and faults.network.is_return_leg(wire.node):
-        return say("the fuse blows")
+        return say("the fuse blows"), None
     if damage is Damage.TO_EARTH and _earthed_source(faults, wire) is None:
-        return say("the fuse blows, if the supply is earthed")
+        return say("the fuse blows, if the supply is earthed"), None
     if damage is Damage.OPEN:
         states = ((r, faults.machine.demand(Demand(), failure, r.actors)) for r in wire.routes)
         if any(not faults.loads.runs(route.load, state) for route, state in states):
-            return say("the machine stops")
+            return say("the machine stops"), None
     if damage is Damage.BETWEEN_CHANNELS:
         for relay in (a for a in faults.model.actors_of[wire.tag] if a.component.kind in CONTROLLERS):
             channels = [
                 c for c in relay.channels if failure.wire and c.node in (wire.node, failure.wire.touches)
             ]
             if len(channels) == 2 and faults.sees_cross_shorts(channels):
-                return say("{relay} sees its test signals meet", relay=relay.tag)
+                return say("{relay} sees its test signals meet", relay=relay.tag), relay.tag
     found = faults.detection(failure, wire.routes)
-    return found.text if found else None
+    return (found.text, found.relay) if found else (None, None)

@@ -7,8 +7,9 @@ from ...core import Subsystem
 from ...core.text import say
 from ...model.functions import Arrangement, FunctionAssessment
 from .. import words
+from ..diagram.canvas import wrap
 from ..language import Language
-from .svg import FAINT, WIDTH, Drawing, wrap
+from .svg import FAINT, WIDTH, Drawing
 
 _BLOCK, _GAP, _MARGIN, _LINE = 104, 14, 24, 14
 _MOST_BLOCKS = 5

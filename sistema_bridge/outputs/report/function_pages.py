@@ -9,6 +9,7 @@ from ...model.assessment import Assessment
 from ...model.findings import Finding, Severity, Statement
 from ...model.functions import Arrangement, FunctionAssessment, Judgement, Verdict
 from .. import words
+from ..diagram.drawing import circuit_pages
 from .block_diagram import block_diagram
 from .document import Cell, Document
 from .scale import scale
@@ -141,6 +142,10 @@ def add_function(doc: Document, function: FunctionAssessment, assessment: Assess
     doc.paragraph(say("{name}: {why}", name=words.verdict_of(function), why=achieved), function.verdict)
     doc.heading(3, say("Specification"))
     doc.facts(_specification(function))
+    if pages := circuit_pages(function, doc.language):
+        doc.heading(3, say("Circuit as traced"))
+        for page in pages:
+            doc.figure(page)
     if function.arrangements:
         doc.heading(3, say("Safety block diagram"))
         doc.figure(block_diagram(function, doc.language))

@@ -9,8 +9,9 @@ from ...core.text import say
 from ...model.functions import Judgement
 from .. import words
 from ..annotations.space import text_width
+from ..diagram.canvas import wrap
 from ..language import Language
-from .svg import FAINT, INK, WIDTH, Drawing, wrap
+from .svg import FAINT, INK, WIDTH, Drawing
 
 _LEFT, _RIGHT, _BEST, _WORST = 30, WIDTH - 30, 1e-10, 1e-4
 _BAR, _MET, _UNMET = "#1f5fa8", "#dcebdf", "#eeeeee"

@@ -2,21 +2,8 @@
 
 from html import escape
 
-from ..annotations.space import text_width
-
 WIDTH = 720
 INK, FAINT = "#1a1a1a", "#6b6b6b"
-
-
-def wrap(text: str, width: float, size: float) -> list[str]:
-    """At blanks where there are any, else anywhere."""
-    lines = [""]
-    for letter in " ".join(text.split()):
-        if lines[-1] and text_width(lines[-1] + letter, size) > width:
-            head, blank, tail = lines[-1].rpartition(" ")
-            lines[-1:] = [head, tail] if blank and letter != " " else [lines[-1], ""]
-        lines[-1] = (lines[-1] + letter).lstrip()
-    return lines
 
 
 class Drawing:

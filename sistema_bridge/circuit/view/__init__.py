@@ -1,0 +1,1 @@
+"""One function's circuit and its states, handed on for a diagram."""

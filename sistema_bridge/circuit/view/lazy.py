@@ -1,0 +1,64 @@
+"""A function's circuit on request. The function is simulated again, so an assessment need not keep that."""
+
+from collections.abc import Collection
+from functools import cached_property
+
+from ...model.circuit import Device, FaultState, FunctionCircuit
+from ...model.faults import Fault
+from ..results import Request
+from ..simulation.loads import Loads
+from ..simulation.triggers import Triggers
+from ..study import Study, studied
+from .elements import elements_of
+from .reach import reach_of
+from .states import fault_state
+from .wires import wires_between, wires_of
+
+
+class View:
+    def __init__(self, request: Request, loads: Loads, triggers: Triggers) -> None:
+        self._request, self._loads, self._triggers = request, loads, triggers
+
+    @cached_property
+    def _study(self) -> Study:
+        return studied(self._request, self._loads, self._triggers)
+
+    @cached_property
+    def _circuit(self) -> FunctionCircuit:
+        return _circuit_of(self._study)
+
+    def circuit(self) -> FunctionCircuit:
+        return self._circuit
+
+    def with_fault(self, fault: Fault) -> FaultState | None:
+        return fault_state(self._study, self._circuit, fault)
+
+    def wires_between(self, tags: Collection[str]) -> frozenset[int]:
+        return wires_between(self._circuit, tags)
+
+
+def _circuit_of(study: Study) -> FunctionCircuit:
+    model, reach = study.model, reach_of(study)
+    elements = elements_of(study, reach)
+    loads = {tag for load in study.required for tag in load.tags}
+    devices = {
+        tag: Device(
+            kind=component.kind,
+            is_guess=component.known_kind is None,
+            has_logic=component.profile is not None,
+            profile=component.profile.name if component.profile and not component.entry.link else "",
+            is_trigger=tag in study.request.trigger,
+            is_load=tag in loads,
+        )
+        for tag in dict.fromkeys(element.tag for element in elements)
+        for component in [model.components[tag]]
+    }
+    shown = {(element.tag, end.pin) for element in elements for end in element.ends}
+    return FunctionCircuit(
+        devices=devices,
+        elements=elements,
+        wires=wires_of(study, reach, elements),
+        left_out=sum((tag, t.pin) not in shown for tag in devices for t in model.wired_terminals(tag)),
+        held_open=study.request.open_contacts,
+        stops_a_load=bool(study.faults.routes),
+    )

@@ -1,0 +1,1 @@
+"""A function's circuit as a circuit diagram in SVG."""

@@ -1,0 +1,120 @@
+"""A circuit cut into panels that each fit a page. A wire that is cut gets its name on both ends."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from ...model.circuit import FunctionCircuit, Side
+from .panel import Panel, panel_of
+from .parts import Column, Part, Port, Run, Shape, height_of, parts_of
+from .symbols import Symbols
+
+_MOST_PORTS, _TALLEST = 90, 600
+_PORTS_OF_A_BUSBAR = 4
+
+
+def panels_of(circuit: FunctionCircuit, symbols: Symbols, width: float) -> list[Panel]:
+    """The panel with the trigger comes first, and the power circuit last."""
+    parts, rails = _with_rails(circuit, parts_of(circuit))
+    everywhere = Counter(port.run.wire for part in parts for port in part.ports)
+    waiting, panels = _joined(parts, rails), []
+    while waiting:
+        group = waiting.pop(0)
+        if len(group) == 1 or sum(len(part.ports) for part in group) <= _MOST_PORTS:
+            panel = panel_of([*group, *_labels(group, everywhere, rails)], rails, symbols)
+            if len(group) == 1 or (panel.width <= width and panel.height <= _TALLEST):
+                panels.append(panel)
+                continue
+        waiting[:0] = [each for half in _halves(circuit, group, rails) for each in _joined(half, rails)]
+    return sorted(panels, key=lambda panel: _rank(circuit, panel))
+
+
+def _rank(circuit: FunctionCircuit, panel: Panel) -> tuple[bool, bool, bool, bool]:
+    parts = [each.part for each in panel.placed if each.part.tag]
+    devices = [circuit.devices[part.tag] for part in parts]
+    on_mains = any(circuit.wires[port.run.wire].on_mains for part in parts for port in part.ports)
+    return (
+        not any(device.is_trigger for device in devices),
+        not any(device.has_logic for device in devices),
+        on_mains,
+        any(device.is_load for device in devices),
+    )
+
+
+def _with_rails(circuit: FunctionCircuit, parts: Sequence[Part]) -> tuple[list[Part], dict[Run, Side]]:
+    """The supplies are rails, and so is a wire that spreads one to many parts. A label names what feeds it."""
+    tops = Counter(port.run for part in parts for port in part.tops)
+    bottoms = Counter(port.run for part in parts for port in part.bottoms)
+    rails = {}
+    for number, wire in circuit.wires.items():
+        takers = (tops if wire.side is Side.SUPPLY else bottoms)[Run(number)]
+        if wire.side and (wire.rail or (wire.steady and takers >= _PORTS_OF_A_BUSBAR)):
+            rails[Run(number)] = wire.side
+
+    def feeding(ports: Iterable[Port], side: Side) -> dict[Port, Port]:
+        own = (p for p in ports if rails.get(p.run) is side and not circuit.wires[p.run.wire].rail)
+        return {port: replace(port, run=Run(port.run.wire, -1)) for port in own}
+
+    return [
+        part.with_ports(feeding(part.tops, Side.RETURN), feeding(part.bottoms, Side.SUPPLY)) for part in parts
+    ], rails
+
+
+def _labels(group: Sequence[Part], everywhere: Mapping[int, int], rails: Collection[Run]) -> Iterator[Part]:
+    """One for each run whose wire has ports elsewhere: below it if it is fed here, else above."""
+    here = Counter(port.run for part in group for port in part.ports)
+    fed = {port.run for part in group for port in part.bottoms}
+    for run, count in here.items():
+        if run not in rails and count < everywhere[run.wire]:
+            column = Column(Port(run), None) if run in fed else Column(None, Port(run))
+            yield Part(Shape.LABEL, "", (column,))
+
+
+def _walk(parts: Sequence[Part], start: Part, rails: Collection[Run]) -> list[Part]:
+    """The parts that wires join to this one, depth first, so that each branch stays together."""
+    on_run: dict[Run, list[Part]] = defaultdict(list)
+    for part in parts:
+        for port in part.ports:
+            if port.run not in rails:
+                on_run[port.run].append(part)
+    found: dict[Part, None] = {}
+    stack = [start]
+    while stack:
+        part = stack.pop()
+        if part not in found:
+            found[part] = None
+            runs = sorted((port.run for port in part.ports), key=lambda run: -len(on_run[run]))
+            stack += [each for run in runs for each in on_run[run] if each not in found]
+    return list(found)
+
+
+def _joined(parts: Sequence[Part], rails: Collection[Run]) -> list[list[Part]]:
+    groups, left = [], list(parts)
+    while left:
+        own = set(_walk(left, left[0], rails))
+        groups.append([part for part in left if part in own])
+        left = [part for part in left if part not in own]
+    return groups
+
+
+def _halves(circuit: FunctionCircuit, group: Sequence[Part], rails: Collection[Run]) -> list[list[Part]]:
+    """Two shares of the parts, as even as can be for as few cut wires as can be."""
+    total = Counter(port.run for part in group for port in part.ports if port.run not in rails)
+    weight = sum(len(part.ports) for part in group)
+    from_the_top = sorted(group, key=lambda part: min(height_of(circuit, p.run.wire) for p in part.ports))
+    best: tuple[float, Sequence[Part]] = (float("inf"), group[:1])
+    for order in (_walk(group, max(group, key=lambda part: len(part.ports)), rails), from_the_top):
+        runs = [[port.run for port in part.ports] for part in order]
+        for first in range(1, len(order)):
+            inside: Counter[Run] = Counter()
+            cut = share = 0
+            for last in range(first, len(order)):
+                share += len(runs[last])
+                for run in filter(total.__contains__, runs[last]):
+                    inside[run] += 1
+                    cut += (inside[run] == 1) - (inside[run] == total[run])
+                score = (cut + 1) / min(share, weight - share)
+                if score < best[0]:
+                    best = (score, order[first : last + 1])
+    taken = set(best[1])
+    return [[part for part in group if part not in taken], [part for part in group if part in taken]]
