@@ -44,7 +44,7 @@ class Wire:
     """`name` is unique in the circuit. `further` are its terminals that the circuit leaves out.
 
     `side` is the potential that reaches it, `depth` the number of elements on the way. A `steady` wire only
-    spreads that potential. A `rail` is where it is taken to come from; an `inferred` one is not drawn as such.
+    spreads that potential. A `rail` is where it comes from, which may be `inferred`.
     """
 
     name: str

@@ -6,12 +6,13 @@ from component_db.records import Kind
 from importers.ecad.netlist import ContactKind, Pin, natural
 
 from ...model.circuit import Element, End, Symbol
+from ..devices.components import Component
 from ..devices.terminals import EARTH, PHASE, is_named, is_plc_address, printed_name
 from ..simulation.elements import Actor, Edge, Mode, Node, Terminal
 from ..simulation.model import Model
 from ..simulation.triggers import sense_of
 from ..study import Study
-from .reach import Reach
+from .reach import Reach, trigger_terminals
 
 _BY_SENSE = {ContactKind.MAKE: Symbol.MAKE, ContactKind.BREAK: Symbol.BREAK, ContactKind.POLE: Symbol.POLE}
 
@@ -21,12 +22,13 @@ def elements_of(study: Study, reach: Reach) -> tuple[Element, ...]:
     model = study.model
     found = [element_of_edge(edge) for edge in sorted(reach.edges, key=lambda edge: natural(str(edge)))]
     found += [coil for actor in reach.actors if (coil := coil_of(model, actor))]
-    of_loads = {terminal for load in reach.loads for terminal in load.terminals}
+    own = {*trigger_terminals(study), *(terminal for load in reach.loads for terminal in load.terminals)}
     for pair in model.consumers:
-        if any(terminal.node in reach.whole or terminal in of_loads for terminal in pair):
+        if any(terminal.node in reach.whole or terminal in own for terminal in pair):
             found.append(_consumer(*pair))
     singles = [each for actor in reach.actors for each in _inputs(model, actor)]
     singles += [_of_load(terminal) for load in reach.loads for terminal in load.terminals]
+    singles += [_single(terminal, _role(model, terminal)) for terminal in trigger_terminals(study)]
     in_contacts = {end for edge in reach.edges for end in (edge.a, edge.b)}
     for node in sorted(reach.whole | (in_contacts & model.supplies.feeds)):
         for tag, pin in model.nets[node].pins if node < len(model.nets) else ():
@@ -54,17 +56,19 @@ def _symbol(edge: Edge) -> Symbol:
     if edge.pins == component.coil:
         return Symbol.COIL
     if edge.mode is Mode.THROUGH:
-        return Symbol.FUSE if component.kind is Kind.FUSE else _passive(component.kind, edge.pins)
+        return Symbol.FUSE if component.kind is Kind.FUSE else _passive(component, edge.pins)
     return _BY_SENSE.get(sense_of(edge) if edge.mode is Mode.SWITCH else edge.sense, Symbol.CONTACT)
 
 
-def _passive(kind: Kind | None, pins: tuple[str, ...]) -> Symbol:
+def _passive(component: Component, pins: tuple[str, ...]) -> Symbol:
+    """A row of poles is no lamp, whatever its letter."""
+    kind = component.kind if len(component.contacts) < 3 else component.known_kind
     is_a_button_lamp = kind is Kind.RESET and set(map(printed_name, pins)) == {"X1", "X2"}
     return Symbol.LAMP if kind is Kind.INDICATOR or is_a_button_lamp else Symbol.PAIR
 
 
 def _consumer(first: Terminal, second: Terminal) -> Element:
-    symbol = _passive(first.component.kind, (first.pin, second.pin))
+    symbol = _passive(first.component, (first.pin, second.pin))
     return Element(first.tag, symbol, (End(first.pin, first.node), End(second.pin, second.node)))
 
 
@@ -90,7 +94,7 @@ def _single(terminal: Terminal, symbol: Symbol) -> Element:
 
 
 def _inputs(model: Model, actor: Actor) -> Iterator[Element]:
-    """Each safety input behind its feed, even with no wire; then the wired start inputs and the mains."""
+    """Each safety input behind its feed, even with no wire; then start inputs, mains and unknown terminals."""
     wired = model.wired_terminals(actor.tag) if actor.is_logic else []
     for channel in actor.all_channels:
         feeds = (t for t in wired if t.node == channel.feed and _role(model, t) is Symbol.FEED)
@@ -98,8 +102,10 @@ def _inputs(model: Model, actor: Actor) -> Iterator[Element]:
         pin = _as_drawn(model, actor, channel.node, channel.pin)
         yield Element(actor.tag, Symbol.INPUT, (End(pin, channel.node),))
     for terminal in wired:
-        if terminal.node in (*actor.starts, *actor.mains):
-            yield _single(terminal, _role(model, terminal))
+        symbol = _role(model, terminal)
+        may_mute_it = symbol is Symbol.UNKNOWN and actor.component.kind is not Kind.DRIVE
+        if may_mute_it or terminal.node in (*actor.starts, *actor.mains):
+            yield _single(terminal, symbol)
 
 
 def _of_load(terminal: Terminal) -> Element:

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from ...model.circuit import Device, FaultState, FunctionCircuit
 from ...model.faults import Fault
+from ..devices.components import Component
 from ..results import Request
 from ..simulation.loads import Loads
 from ..simulation.triggers import Triggers
@@ -37,6 +38,12 @@ class View:
         return wires_between(self._circuit, tags)
 
 
+def _profile_name(component: Component) -> str:
+    """Empty unless the profile is that of a certain product."""
+    profile = component.profile
+    return profile.name if profile and profile.evidence != "generic" and not component.entry.link else ""
+
+
 def _circuit_of(study: Study) -> FunctionCircuit:
     model, reach = study.model, reach_of(study)
     elements = elements_of(study, reach)
@@ -46,7 +53,7 @@ def _circuit_of(study: Study) -> FunctionCircuit:
             kind=component.kind,
             is_guess=component.known_kind is None,
             has_logic=component.profile is not None,
-            profile=component.profile.name if component.profile and not component.entry.link else "",
+            profile=_profile_name(component),
             is_trigger=tag in study.request.trigger,
             is_load=tag in loads,
         )
@@ -59,6 +66,6 @@ def _circuit_of(study: Study) -> FunctionCircuit:
         elements=elements,
         wires=wires_of(study, reach, elements),
         left_out=sum((tag, t.pin) not in shown for tag in devices for t in model.wired_terminals(tag)),
-        held_open=study.request.open_contacts,
+        held_open=tuple(c for c in study.request.open_contacts if c in map(str, reach.edges)),
         stops_a_load=bool(study.faults.routes),
     )

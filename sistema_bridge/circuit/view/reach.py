@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from component_db.records import Kind
 
 from ..checks.unknown import dead_islands
-from ..simulation.elements import Actor, Edge, Mode, Node
+from ..simulation.elements import Actor, Edge, Mode, Node, Terminal
 from ..simulation.ends import Load
 from ..study import Study
 
@@ -47,6 +47,10 @@ def reach_of(study: Study) -> Reach:
     )
 
 
+def trigger_terminals(study: Study) -> list[Terminal]:
+    return [terminal for tag in study.request.trigger for terminal in study.model.wired_terminals(tag)]
+
+
 def _ends(edges: Iterable[Edge]) -> set[Node]:
     return {end for edge in edges for end in (edge.a, edge.b)}
 
@@ -60,6 +64,8 @@ def _own_actors(study: Study) -> list[Actor]:
         contacts = [edge for tag in study.request.trigger for edge in model.edges_of[tag]]
         found += [place.relay for edge in contacts for place in study.triggers.places.get(edge, ())]
         found += study.healthy.off
+        wires = {t.node for t in trigger_terminals(study) if not model.is_rail(t.node)}
+        found += [actor for actor in model.actors if not wires.isdisjoint(actor.input_nodes)]
     return found
 
 
@@ -80,7 +86,7 @@ def _with_drivers(study: Study, actors: Iterable[Actor], loads: Iterable[Load]) 
 
 
 def _telling_contacts(study: Study, actors: Collection[Actor]) -> set[Edge]:
-    """The contacts that are shown even if they lie on no way to a load: they may be bridged or lead nowhere."""
+    """The contacts that are shown even if they lie on no way to a load: they may be bridged or cut off."""
     model, network = study.model, study.network
     found = {edge for tag in study.request.trigger for edge in study.triggers.contacts(tag)}
     found.update(edge for actor in study.monitored for edge in actor.breaks)
@@ -99,7 +105,7 @@ def _is_wired(study: Study, edge: Edge) -> bool:
 def _whole_wires(
     study: Study, actors: Collection[Actor], edges: Collection[Edge], ends: Collection[Node]
 ) -> set[Node]:
-    """The wires that the demand cuts, that are monitored or that nothing feeds, and those at its contacts."""
+    """The wires that the demand cuts, that nothing feeds, and those of the inputs and the trigger."""
     model, network, healthy = study.model, study.network, study.healthy
     found = {node for island in dead_islands(study) for node in island}
     dead = [
@@ -107,8 +113,13 @@ def _whole_wires(
     ]
     found.update(dead, (node for node, _ in network.spread(dead, healthy.opened)))
     inputs = [n for actor in actors for n in (*(c.node for c in actor.all_channels), *actor.starts)]
-    moving = (edge for edge in edges if edge in healthy.opened or edge in healthy.closed)
-    near = {*inputs, *_ends(moving), *_ends(network.paths_to(inputs))}
+    near = {
+        *inputs,
+        *(terminal.node for terminal in trigger_terminals(study)),
+        *_ends(network.paths_to(inputs)),
+    }
+    if not study.faults.routes:  # what the relay was meant to switch
+        near |= _ends(edge for actor in actors if actor.is_logic for edge in actor.outputs)
     found.update(n for n in near if n < len(model.nets) and len(model.nets[n].pins) < _PINS_OF_A_BUSBAR)
     found = {node for node in found if not model.is_rail(node)}
     relays = (actor for actor in actors if actor.component.kind is not Kind.SAFETY_PLC)

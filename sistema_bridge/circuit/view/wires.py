@@ -2,13 +2,21 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
+from typing import NamedTuple
 
 from importers.ecad.netlist import natural
 
 from ...model.circuit import Element, FunctionCircuit, Side, Symbol, Wire
 from ..simulation.elements import Mode, Node
 from ..study import Study
+from .elements import element_of_edge
 from .reach import Reach
+
+
+class _Arrival(NamedTuple):
+    source: Node
+    depth: int
+    terminal: str
 
 
 def wires_of(study: Study, reach: Reach, elements: Sequence[Element]) -> dict[int, Wire]:
@@ -17,25 +25,25 @@ def wires_of(study: Study, reach: Reach, elements: Sequence[Element]) -> dict[in
     for element in sorted(elements, key=lambda each: each.symbol not in (Symbol.FEED, Symbol.OUTPUT)):
         for end in element.ends:
             shown[Node(end.wire)].append(f"{element.tag}:{end.pin}")
-    depths, fed_at = _depths(study, reach, shown)
+    arrivals = _arrivals(study, reach, shown)
     switched = {e for e in reach.edges if e.mode not in (Mode.THROUGH, Mode.SWITCH)} | set(
         study.healthy.opened
     )
     found: dict[int, Wire] = {}
     names: set[str] = set()
     for node, terminals in shown.items():
-        potentials = network.potentials(node)
+        potentials, arrival = network.potentials(node), arrivals.get(node, _Arrival(node, 0, ""))
         is_rail = model.is_rail(node) and node not in supplies.feeds
-        name = (_rail_name(study, node) if is_rail else fed_at.get(node)) or terminals[0]
+        name = (_rail_name(study, node) if is_rail else arrival.terminal) or terminals[0]
         while name in names:
             name += "'"
         names.add(name)
         pins = map(str, model.nets[node].pins) if node < len(model.nets) else ()
-        side = Side.RETURN if network.is_return_leg(node) else Side.SUPPLY
+        side = Side.RETURN if network.is_return_leg(arrival.source) else Side.SUPPLY
         found[node] = Wire(
             name=name,
             side=side if potentials else None,
-            depth=depths.get(node, 0),
+            depth=arrival.depth,
             steady=bool(network.potentials(node, switched) - supplies.feeds),
             rail=is_rail,
             inferred=is_rail and (node in supplies.assumed | supplies.isolated or model.is_loose(node)),
@@ -53,24 +61,24 @@ def _rail_name(study: Study, node: Node) -> str:
     return supplies.names.get(node, "")
 
 
-def _depths(study: Study, reach: Reach, shown: Collection[Node]) -> tuple[dict[Node, int], dict[Node, str]]:
-    """For each wire, the number of edges from the nearest source, and the terminal at which they arrive."""
-    model = study.model
+def _arrivals(study: Study, reach: Reach, shown: Collection[Node]) -> dict[Node, _Arrival]:
+    """For each wire, how the nearest source reaches it; through a coil or a lamp only as a last resort."""
     ends = {*shown, *(end for edge in reach.edges for end in (edge.a, edge.b))}
-    depths = dict.fromkeys(sorted(filter(model.is_rail, ends)), 0)
+    found = {rail: _Arrival(rail, 0, "") for rail in sorted(filter(study.model.is_rail, ends))}
     edges_at = defaultdict(list)
     for edge in sorted(reach.edges, key=str):
         edges_at[edge.a].append(edge)
         edges_at[edge.b].append(edge)
-    fed_at, pending = {}, list(depths)
-    for node in pending:
-        for edge in edges_at[node]:
-            other = edge.other(node)
-            if other not in depths:
-                depths[other] = depths[node] + 1
-                fed_at[other] = f"{edge.tag}:{edge.pins[-1 if other == edge.b else 0]}"
-                pending.append(other)
-    return depths, fed_at
+    for barred in ((Symbol.COIL, Symbol.LAMP), ()):
+        pending = list(found)
+        for node in pending:
+            for edge in edges_at[node]:
+                other = edge.other(node)
+                if other not in found and element_of_edge(edge).symbol not in barred:
+                    terminal = f"{edge.tag}:{edge.pins[-1 if other == edge.b else 0]}"
+                    found[other] = _Arrival(found[node].source, found[node].depth + 1, terminal)
+                    pending.append(other)
+    return found
 
 
 def wires_between(circuit: FunctionCircuit, tags: Collection[str]) -> frozenset[int]:

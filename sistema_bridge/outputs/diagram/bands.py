@@ -34,11 +34,15 @@ def _places(panels: Sequence[Panel], wording: Wording) -> tuple[list[float], dic
     return lefts, starts, x
 
 
+def band_width(panels: Sequence[Panel], wording: Wording) -> float:
+    return _places(panels, wording)[2]
+
+
 def bands_of(panels: Sequence[Panel], wording: Wording, width: float) -> list[list[Panel]]:
     """Each panel goes into the first band that has room for it."""
     bands: list[list[Panel]] = []
     for panel in panels:
-        band = next((each for each in bands if _places([*each, panel], wording)[2] <= width), None)
+        band = next((each for each in bands if band_width([*each, panel], wording) <= width), None)
         if band is None:
             bands.append([panel])
         else:

@@ -54,7 +54,7 @@ def notes(wording: Wording, panels: Sequence[Panel]) -> Iterator[Caption]:
     circuit = wording.circuit
     parts = [each.part for panel in panels for each in panel.placed]
     if not circuit.stops_a_load:
-        yield None, say("The trace reached no load that this function stops. This is what it found.")
+        yield None, say("No load was found that this function stops. The drawing shows what was traced.")
     yield None, say("Contacts are drawn at rest. Wires that cross are joined only at a dot.")
     if any(part.shape is Shape.LABEL for part in parts):
         yield None, say("Arrows and rails of the same name are one wire.")
@@ -74,8 +74,7 @@ def notes(wording: Wording, panels: Sequence[Panel]) -> Iterator[Caption]:
         yield (
             None,
             say(
-                "Left out, as outside the function's reach. Terminals on these wires: {wires}; "
-                "wired terminals of these devices: {devices}.",
+                "Left out: further terminals on these wires ({wires}) and of these devices ({devices}).",
                 wires=further,
                 devices=circuit.left_out,
             ),

@@ -1,32 +1,62 @@
 """A circuit cut into panels that each fit a page. A wire that is cut gets its name on both ends."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from ...model.circuit import FunctionCircuit, Side
+from .bands import band_width
 from .panel import Panel, panel_of
 from .parts import Column, Part, Port, Run, Shape, height_of, parts_of
 from .symbols import Symbols
+from .wording import Wording
 
 _MOST_PORTS, _TALLEST = 90, 600
 _PORTS_OF_A_BUSBAR = 4
 
 
-def panels_of(circuit: FunctionCircuit, symbols: Symbols, width: float) -> list[Panel]:
+def panels_of(wording: Wording, symbols: Symbols, width: float) -> list[Panel]:
     """The panel with the trigger comes first, and the power circuit last."""
+    circuit = wording.circuit
     parts, rails = _with_rails(circuit, parts_of(circuit))
     everywhere = Counter(port.run.wire for part in parts for port in part.ports)
-    waiting, panels = _joined(parts, rails), []
+
+    def fitted(group: Sequence[Part]) -> Panel | None:
+        """None if it is too large, and could be cut."""
+        if len(group) > 1 and sum(len(part.ports) for part in group) > _MOST_PORTS:
+            return None
+        panel = panel_of([*group, *_labels(group, everywhere, rails)], rails, symbols)
+        fits = band_width([panel], wording) <= width and panel.height <= _TALLEST
+        return panel if fits or len(group) == 1 else None
+
+    waiting, done = _joined(parts, rails), list[tuple[list[Part], Panel]]()
     while waiting:
         group = waiting.pop(0)
-        if len(group) == 1 or sum(len(part.ports) for part in group) <= _MOST_PORTS:
-            panel = panel_of([*group, *_labels(group, everywhere, rails)], rails, symbols)
-            if len(group) == 1 or (panel.width <= width and panel.height <= _TALLEST):
-                panels.append(panel)
-                continue
-        waiting[:0] = [each for half in _halves(circuit, group, rails) for each in _joined(half, rails)]
-    return sorted(panels, key=lambda panel: _rank(circuit, panel))
+        if panel := fitted(group):
+            done.append(_rejoined(group, panel, done, rails, fitted))
+        else:
+            waiting[:0] = [each for half in _halves(circuit, group, rails) for each in _joined(half, rails)]
+    return sorted((panel for _, panel in done), key=lambda panel: _rank(circuit, panel))
+
+
+def _rejoined(
+    group: list[Part],
+    panel: Panel,
+    done: list[tuple[list[Part], Panel]],
+    rails: Collection[Run],
+    fitted: Callable[[Sequence[Part]], Panel | None],
+) -> tuple[list[Part], Panel]:
+    """The group together with the finished one that shares most wires with it, if the two fit one panel.
+
+    That one is then taken out of `done`.
+    """
+    runs = {port.run for part in group for port in part.ports if port.run not in rails}
+    shared = [len(runs & {port.run for part in other for port in part.ports}) for other, _ in done]
+    if any(shared):
+        index = shared.index(max(shared))
+        if together := fitted([*done[index][0], *group]):
+            return [*done.pop(index)[0], *group], together
+    return group, panel
 
 
 def _rank(circuit: FunctionCircuit, panel: Panel) -> tuple[bool, bool, bool, bool]:
@@ -42,7 +72,7 @@ def _rank(circuit: FunctionCircuit, panel: Panel) -> tuple[bool, bool, bool, boo
 
 
 def _with_rails(circuit: FunctionCircuit, parts: Sequence[Part]) -> tuple[list[Part], dict[Run, Side]]:
-    """The supplies are rails, and so is a wire that spreads one to many parts. A label names what feeds it."""
+    """Each supply is a rail, and so is a wire that spreads one widely. That is fed through a label."""
     tops = Counter(port.run for part in parts for port in part.tops)
     bottoms = Counter(port.run for part in parts for port in part.bottoms)
     rails = {}
@@ -102,6 +132,13 @@ def _halves(circuit: FunctionCircuit, group: Sequence[Part], rails: Collection[R
     total = Counter(port.run for part in group for port in part.ports if port.run not in rails)
     weight = sum(len(part.ports) for part in group)
     from_the_top = sorted(group, key=lambda part: min(height_of(circuit, p.run.wire) for p in part.ports))
+    harm = dict.fromkeys(total, 1)
+    for part in group:  # the trigger belongs beside its relay, and a coil beside its contact
+        device = circuit.devices[part.tag]
+        if device.is_trigger or device.has_logic:
+            harm |= {
+                port.run: max(harm.get(port.run, 1), 5 if device.is_trigger else 2) for port in part.ports
+            }
     best: tuple[float, Sequence[Part]] = (float("inf"), group[:1])
     for order in (_walk(group, max(group, key=lambda part: len(part.ports)), rails), from_the_top):
         runs = [[port.run for port in part.ports] for part in order]
@@ -112,7 +149,10 @@ def _halves(circuit: FunctionCircuit, group: Sequence[Part], rails: Collection[R
                 share += len(runs[last])
                 for run in filter(total.__contains__, runs[last]):
                     inside[run] += 1
-                    cut += (inside[run] == 1) - (inside[run] == total[run])
+                    if inside[run] == 1:
+                        cut += harm[run]
+                    if inside[run] == total[run]:
+                        cut -= harm[run]
                 score = (cut + 1) / min(share, weight - share)
                 if score < best[0]:
                     best = (score, order[first : last + 1])

@@ -19,7 +19,7 @@ from .symbols import Symbols
 from .wording import Wording
 
 WIDTH = 900  # at which the small print has 6 points on A4
-_NARROWEST, _RAIL_NAMES, _PAGE = 760, 70, 1000
+_NARROWEST, _PAGE = 760, 1000
 
 
 def circuit_svg(
@@ -31,14 +31,14 @@ def circuit_svg(
 ) -> str | None:
     """One `<svg>` element; None if the function has no traced circuit.
 
-    `fault` is one of the function's `faults` or `wire_faults`. If a `finding` is given too, the fault is shown.
+    `fault` is one of the function's `faults` or `wire_faults`. It goes before a `finding`.
     """
     strips = _strips(function.view, language, fault, finding) if function.view else []
     return _svg(function, language, strips, strips) if strips else None
 
 
 def circuit_pages(function: FunctionAssessment, language: Language) -> list[str]:
-    """The same drawing as `<svg>` elements that each fit a page; none if the function has no traced circuit."""
+    """The same drawing in pieces that each fit a page; none if the function has no traced circuit."""
     strips = _strips(function.view, language, None, None) if function.view else []
     pages: list[list[Strip]] = []
     for strip in strips:
@@ -66,7 +66,7 @@ def _strips(
         marks, legend = _of_finding(view, finding)
     wording = Wording(circuit, language)
     symbols = Symbols(wording, marks)
-    panels = panels_of(circuit, symbols, WIDTH - _RAIL_NAMES)
+    panels = panels_of(wording, symbols, WIDTH)
     if not panels:
         return []
     strips = [band_drawn(band, wording, symbols, marks) for band in bands_of(panels, wording, WIDTH)]

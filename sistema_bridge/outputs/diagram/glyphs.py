@@ -19,6 +19,13 @@ def blade_at(symbol: Symbol, x: float) -> float:
     return x + 3.5 if symbol is Symbol.BREAK else x - 4.5
 
 
+def coupling(symbol: Symbol, left: float, right: float, y: float) -> str:
+    """The dashed line between two poles of one device."""
+    if symbol in CONTACTS:
+        return line((blade_at(symbol, left), y), (blade_at(symbol, right), y), pen=DASHED)
+    return line((left + half_width(symbol), y), (right - half_width(symbol), y), pen=DASHED)
+
+
 def glyph(symbol: Symbol, centre: Point, kind: Kind | None = None) -> str:
     """A contact is drawn at rest."""
     x, y = centre
@@ -40,7 +47,7 @@ def glyph(symbol: Symbol, centre: Point, kind: Kind | None = None) -> str:
     if symbol is Symbol.FUSE:
         return rectangle((x - 4.5, y - 10), (x + 4.5, y + 10)) + line(top, bottom)
     if symbol is Symbol.PAIR:
-        return rectangle((x - 6, y - HALF), (x + 6, y + HALF))
+        return line(top, (x, y - 9)) + line(bottom, (x, y + 9)) + rectangle((x - 6, y - 9), (x + 6, y + 9))
     leads = line(top, (x, y - 8)) + line(bottom, (x, y + 8))
     if symbol is Symbol.LAMP:
         cross = line((x - 5.6, y - 5.6), (x + 5.6, y + 5.6)) + line((x - 5.6, y + 5.6), (x + 5.6, y - 5.6))

@@ -1,4 +1,4 @@
-"""A panel: parts that wires join, laid out in rows and lanes. Its rails are drawn by the band that holds it."""
+"""A panel: parts that wires join, laid out in rows and lanes. Its band draws its rails."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
@@ -155,7 +155,8 @@ def drawn(
 ) -> Iterator[str]:
     for each in panel.placed:
         xs = [corner[0] + x for x in each.xs]
-        yield f'<g data-role="part">{"".join(symbols.drawn(each.part, each.columns, xs, corner[1] + each.top))}</g>'
+        content = "".join(symbols.drawn(each.part, each.columns, xs, corner[1] + each.top))
+        yield f'<g data-role="part">{content}</g>'
     by_run: dict[Run, list[Lead]] = defaultdict(list)
     for lead in leads:
         by_run[lead.port.run].append(lead)
@@ -173,7 +174,7 @@ def drawn(
     for run, own in by_run.items():
         if run.wire in marks.faulty_wires:
             longest = max(own, key=lambda lead: abs(lead.level - lead.edge))
-            yield badge(Mark.FAULTY, (longest.start[0], longest.level))
+            yield badge(Mark.FAULTY, (longest.start[0] - 2, longest.level))  # clear of the names
 
 
 def bar(left: float, right: float, level: float, xs: Sequence[float], pen: Pen) -> Iterator[str]:

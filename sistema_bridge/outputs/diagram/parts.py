@@ -1,10 +1,11 @@
-"""The elements of a circuit gathered into what is drawn as one symbol, each turned with its supply side up."""
+"""The elements of a circuit gathered into what is drawn as one symbol, each with its supply side up."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from itertools import zip_longest
+from string import ascii_letters
 from typing import NamedTuple
 
 from importers.ecad.netlist import natural
@@ -172,12 +173,13 @@ def _boxes(
         yield Part(Shape.MOTOR, tag, tuple(Column(port, None) for port in _by_pin(singles)))
         return
     pairs = [_column(element, ends[element]) for element in elements if len(element.ends) == 2]
-    below = _by_pin(port for port in singles if _is_below(circuit, port))
+    below = _outputs_in_order(port for port in singles if _is_below(circuit, port))
     above = _inputs_in_order(port for port in singles if port not in below)
     power = [port for port in (*above, *below) if _carries_power(circuit, port)]
     columns = [column for column in pairs if not column.contact]
-    for is_power in (False, True):
-        sides = ([port for port in side if (port in power) == is_power] for side in (above, below))
+    supply = [p for p in singles if _symbol(p) is Symbol.OTHER and circuit.wires[p.run.wire].steady]
+    for group in (supply, [port for port in singles if port not in (*supply, *power)], power):
+        sides = ([port for port in side if port in group] for side in (above, below))
         columns += [Column(top, bottom) for top, bottom in zip_longest(*sides)]
     columns += [column for column in pairs if column.contact]
     count = -(-len(columns) // _COLUMNS_OF_A_BOX)
@@ -198,6 +200,11 @@ def _inputs_in_order(ports: Iterable[Port]) -> list[Port]:
     """By name, which puts S11 beside S12; but the safety inputs ahead of the start inputs and the rest."""
     rank: dict[Symbol | None, int] = {Symbol.FEED: 0, Symbol.INPUT: 0, Symbol.START: 1}
     return sorted(_by_pin(ports), key=lambda port: rank.get(_symbol(port), 2))
+
+
+def _outputs_in_order(ports: Iterable[Port]) -> list[Port]:
+    """By number, which puts the minus output QM4 beside Q4."""
+    return sorted(_by_pin(ports), key=lambda port: natural(port.pin.lstrip(ascii_letters)))
 
 
 def _is_below(circuit: FunctionCircuit, port: Port) -> bool:

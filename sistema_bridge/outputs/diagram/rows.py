@@ -23,7 +23,7 @@ class Rows:
 
 
 def rows_of(parts: Sequence[Part], rails: Mapping[Run, Side]) -> Rows:
-    """Each part as high as it can be, but coils at the bottom and what has no supply close to what it feeds."""
+    """Each part as high as it can be; but coils at the bottom, and what has no supply beside its takers."""
     parts = _without_loops(parts, rails)
     feeders, takers = _by_run(parts)
     above = {part: [each for port in part.tops for each in feeders[port.run]] for part in parts}

@@ -7,7 +7,7 @@ from itertools import pairwise
 from ...model.circuit import Condition, Element, Symbol
 from ..annotations.space import text_width
 from . import glyphs
-from .canvas import DASHED, FAINT, INK, PLAIN, Pen, circle, line, polygon, rectangle, text, wrap
+from .canvas import FAINT, INK, PLAIN, Pen, circle, line, polygon, rectangle, text, wrap
 from .marks import BADGE, RED, TINTS, Marks, badge
 from .parts import Column, Part, Port, Shape
 from .wording import Wording
@@ -17,6 +17,7 @@ NOTE = 14  # the height of a note on a lead
 _PINS = 16  # the height of a box's row of terminal names
 _LINE = 13
 _MOTOR = 17
+_OF_A_BOX = {Condition.OPEN: Condition.OFF, Condition.CLOSED: Condition.ON}
 
 
 @dataclass(frozen=True)
@@ -68,11 +69,12 @@ class Symbols:
             )
             for c in columns
         ]
+        clear = 5 if part.shape is Shape.BOX else 0
         return Room(
             height,
             [(left, max(right, note)) for (left, right), note in zip(sides, noted, strict=True)],
-            above=NOTE * max(len(self.notes(column.top)) for column in columns),
-            below=NOTE * max(len(self.notes(column.bottom)) for column in columns),
+            above=clear + NOTE * max(len(self.notes(column.top)) for column in columns),
+            below=clear + NOTE * max(len(self.notes(column.bottom)) for column in columns),
         )
 
     def _pin_width(self, column: Column) -> float:
@@ -84,10 +86,15 @@ class Symbols:
         is_contact = symbol in glyphs.CONTACTS
         conditions = (Condition.OPEN, Condition.CLOSED) if is_contact else (Condition.ON, Condition.STUCK)
         words = max(_tag_width(self._wording.name(part.tag)), self._condition_width(*conditions))
-        left = self._indent(part) + max(words, self._width(self._wording.role(part.tag)))
+        left = self._indent(part) + max(words, self._width(self._role(part)))
         sides[0] = (max(left, glyphs.ACTUATOR), sides[0][1])
         sides[-1] = (sides[-1][0], max(sides[-1][1], glyphs.half_width(symbol) + 2 + 2 * BADGE))
         return (62 if part.shape is Shape.MOTOR else 46), sides
+
+    def _role(self, part: Part) -> str:
+        """A valve's position switch is no load."""
+        is_contact = part.elements[0].symbol in glyphs.CONTACTS
+        return "" if is_contact and self._circuit.devices[part.tag].is_load else self._wording.role(part.tag)
 
     def _indent(self, part: Part) -> float:
         """From the first column to the right edge of the tag."""
@@ -98,7 +105,10 @@ class Symbols:
         wording = self._wording
         words = ", ".join(filter(None, (wording.kind(part.tag), wording.role(part.tag))))
         profile = self._circuit.devices[part.tag].profile
-        return [*(wrap(words, 140, SMALL) if words else ()), *([wording.name(profile)] if profile else ())]
+        width = max(125, 34 * sum(not column.contact for column in part.columns))
+        return [
+            each for whole in (words, wording.name(profile)) if whole for each in wrap(whole, width, SMALL)
+        ]
 
     def _title_width(self, part: Part) -> float:
         device = self._circuit.devices[part.tag]
@@ -142,9 +152,11 @@ class Symbols:
         elif part.shape is not Shape.LINK:
             yield from self._element(part, columns, xs, top)
 
-    def _condition(self, elements: Sequence[Element], x: float, y: float, anchor: str) -> Iterator[str]:
+    def _condition(self, part: Part, x: float, y: float, anchor: str) -> Iterator[str]:
         """Of several, the one that is not safe."""
-        own = [self._marks.conditions[each] for each in elements if each in self._marks.conditions]
+        own = [self._marks.conditions[each] for each in part.elements if each in self._marks.conditions]
+        if part.shape is Shape.BOX:
+            own = [_OF_A_BOX.get(each, each) for each in own]
         for condition in (Condition.STUCK, Condition.ON, Condition.CLOSED, Condition.OFF, Condition.OPEN):
             if condition in own:
                 is_on = condition in (Condition.STUCK, Condition.ON)
@@ -172,15 +184,14 @@ class Symbols:
             yield from _motor(xs, top + 14, middle)
         else:
             yield from (glyphs.glyph(symbol, (x, middle), kind) for x in xs)
+            yield from (glyphs.coupling(symbol, left, right, middle) for left, right in pairwise(xs))
         if symbol in glyphs.CONTACTS:
             yield glyphs.actuator(kind, symbol, (xs[0], middle))
-            for left, right in pairwise(glyphs.blade_at(symbol, x) for x in xs):
-                yield line((left, middle), (right, middle), pen=DASHED)
-        edge, role = xs[0] - self._indent(part), wording.role(part.tag)
+        edge, role = xs[0] - self._indent(part), self._role(part)
         is_actuated = symbol in glyphs.CONTACTS and bool(glyphs.actuator(kind, symbol, (0, 0)))
         lines = (middle - 10, middle + 19) if is_actuated else (middle + 2, middle + 15)
         yield text((edge, lines[0]), wording.name(part.tag), TAG, "end", role="tag", bold=True)
-        if state := list(self._condition(part.elements, edge, lines[1], "end")):
+        if state := list(self._condition(part, edge, lines[1], "end")):
             yield from state
         elif role:
             yield text((edge, lines[1]), role, SMALL, "end", role="kind", colour=FAINT)
@@ -204,7 +215,7 @@ class Symbols:
         title, name = self._title(part), self._wording.name(part.tag)
         y = (upper + lower) / 2 - _LINE * len(title) / 2 + 4
         yield text((left + 7, y), name, TAG, role="tag", bold=True)
-        yield from self._condition(part.elements, left + 13 + _tag_width(name), y, "start")
+        yield from self._condition(part, left + 13 + _tag_width(name), y, "start")
         for number, words in enumerate(title, 1):
             yield text((left + 7, y + number * _LINE), words, SMALL, role="kind", colour=FAINT)
         if marks:
