@@ -7,7 +7,7 @@ from importers.ecad.netlist import ContactKind, Pin, natural
 
 from ...model.circuit import Element, End, Symbol
 from ..devices.components import Component
-from ..devices.terminals import EARTH, PHASE, is_named, is_plc_address, printed_name
+from ..devices.terminals import EARTH, PHASE, SUPPLY, is_named, is_plc_address, printed_name
 from ..simulation.elements import Actor, Edge, Mode, Node, Terminal
 from ..simulation.model import Model
 from ..simulation.triggers import sense_of
@@ -94,7 +94,7 @@ def _single(terminal: Terminal, symbol: Symbol) -> Element:
 
 
 def _inputs(model: Model, actor: Actor) -> Iterator[Element]:
-    """Each safety input behind its feed, even with no wire; then start inputs, mains and unknown terminals."""
+    """Each safety input with its feed, wired or not; then start inputs, mains and unknown terminals."""
     wired = model.wired_terminals(actor.tag) if actor.is_logic else []
     for channel in actor.all_channels:
         feeds = (t for t in wired if t.node == channel.feed and _role(model, t) is Symbol.FEED)
@@ -103,7 +103,8 @@ def _inputs(model: Model, actor: Actor) -> Iterator[Element]:
         yield Element(actor.tag, Symbol.INPUT, (End(pin, channel.node),))
     for terminal in wired:
         symbol = _role(model, terminal)
-        may_mute_it = symbol is Symbol.UNKNOWN and actor.component.kind is not Kind.DRIVE
+        is_unknown = symbol is Symbol.UNKNOWN and not model.is_rail(terminal.node)
+        may_mute_it = is_unknown and actor.component.kind is not Kind.DRIVE
         if may_mute_it or terminal.node in (*actor.starts, *actor.mains):
             yield _single(terminal, symbol)
 
@@ -128,11 +129,13 @@ def _role(model: Model, terminal: Terminal) -> Symbol:
         return Symbol.START
     if model.supplies.names.get(terminal.node) == str(terminal) and terminal.node in model.supplies.feeds:
         return Symbol.FEED
-    if name in (printed_name(each.feed or "") for each in (*inputs, *starts)):
+    feeds = [*(each.feed for each in inputs), *(each.feed for each in starts)]
+    if name in (printed_name(feed) for feed in feeds if feed):
         return Symbol.FEED
     if any(terminal.node in actor.mains for actor in model.actors_of[terminal.tag]):
         return Symbol.POWER
     has_no_role = terminal in model.unknown_of.get(terminal.tag, ())
-    if has_no_role and not is_plc_address(terminal.pin) and not is_named(terminal.pin, EARTH):
+    is_a_supply = is_named(terminal.pin, SUPPLY) and model.is_rail(terminal.node)
+    if has_no_role and not (is_a_supply or is_plc_address(terminal.pin) or is_named(terminal.pin, EARTH)):
         return Symbol.UNKNOWN
     return Symbol.OTHER

@@ -73,7 +73,8 @@ def _with_drivers(study: Study, actors: Iterable[Actor], loads: Iterable[Load]) 
     """These, the coils of the main poles ahead of the loads, and what the demand drops to cut any of them."""
     model, network, healthy = study.model, study.network, study.healthy
     found = dict.fromkeys(actors)
-    nodes = [node for each in (*loads, *found) for node in each.sensed]
+    nodes = [node for load in loads for node in load.sensed]
+    nodes += [node for actor in found for node in actor.sensed]
     nodes += [terminal.node for terminal in study.faults.loads.open_ends_behind(healthy.opened)]
     for node in nodes:
         for edge in sorted(network.paths(node), key=str):

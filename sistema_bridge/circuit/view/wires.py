@@ -58,7 +58,9 @@ def _rail_name(study: Study, node: Node) -> str:
     supplies = study.model.supplies
     if way := supplies.busbars.get(node):
         return f"{way[-1].tag}:{way[-1].pins[-1 if way[-1].b == node else 0]}"
-    return supplies.names.get(node, "")
+    name = supplies.names.get(node, "")
+    device = study.model.components.get(name.rpartition(":")[0])
+    return study.model.name_of(node) if device and device.profile else name  # a relay is no supply
 
 
 def _arrivals(study: Study, reach: Reach, shown: Collection[Node]) -> dict[Node, _Arrival]:

@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
+from importers.ecad.netlist import natural
+
 from ...model.circuit import Side
 from ..annotations.space import text_width
 from .canvas import Strip, text
@@ -50,13 +52,13 @@ def bands_of(panels: Sequence[Panel], wording: Wording, width: float) -> list[li
     return bands
 
 
-def _tracks(panels: Sequence[Panel], side: Side) -> dict[Run, int]:
+def _tracks(panels: Sequence[Panel], side: Side, wording: Wording) -> dict[Run, int]:
     """Rails that no panel lies under together share a track."""
     used: dict[Run, list[int]] = defaultdict(list)
     for index, panel in enumerate(panels):
-        ports = (port for each in panel.placed for port in each.part.ports)
-        for port in (port for port in ports if panel.rails.get(port.run) is side):
-            used[port.run].append(index)
+        for run in sorted(panel.rails, key=lambda run: natural(rail_name(wording, run))):
+            if panel.rails[run] is side:
+                used[run].append(index)
     tracks: dict[Run, int] = {}
     for run, own in used.items():
         busy = {track for other, track in tracks.items() if used[other][-1] >= own[0]}
@@ -66,12 +68,12 @@ def _tracks(panels: Sequence[Panel], side: Side) -> dict[Run, int]:
 
 def band_drawn(panels: Sequence[Panel], wording: Wording, symbols: Symbols, marks: Marks) -> Strip:
     lefts, starts, width = _places(panels, wording)
-    upper, lower = _tracks(panels, Side.SUPPLY), _tracks(panels, Side.RETURN)
+    upper, lower = _tracks(panels, Side.SUPPLY, wording), _tracks(panels, Side.RETURN, wording)
     top = _EDGE + _RAIL * (max(upper.values(), default=-1) + 1)
     bottom = top + max(panel.height for panel in panels)
     levels: dict[Run, float] = {run: _EDGE + 4 + _RAIL * track for run, track in upper.items()}
     levels |= {run: bottom + 8 + _RAIL * track for run, track in lower.items()}
-    content, leads = [], []
+    content, leads = list[str](), list[Lead]()
     for panel, left in zip(panels, lefts, strict=True):
         own = leads_of(panel, symbols, (left, top), levels)
         content += drawn(panel, own, symbols, marks, (left, top))

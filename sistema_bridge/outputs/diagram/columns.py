@@ -67,21 +67,24 @@ def _lane(rows: Rows, part: Part, column: Column) -> Lane:
 
 
 def _units(rows: Rows, rails: Collection[Run]) -> list[Unit]:
+    """A part stands straight below another if each of its columns goes on from one of that part's."""
     count = Counter(port.run for part in rows.of_part for port in part.ports)
-    units: list[Unit] = []
-    ending_at: dict[Run, int] = {}
+    units: list[list[Lane]] = []
+    ending_at: dict[Run, tuple[int, int]] = {}  # the unit and the lane in it
     for part in sorted(rows.of_part, key=rows.of_part.__getitem__):
-        lanes = [_lane(rows, part, column) for column in part.columns]
-        index = ending_at.get(part.tops[0].run) if len(lanes) == 1 and part.tops else None
-        if index is None:
-            index = len(units)
-            units.append(lanes)
-        else:
-            units[index] = [units[index][0].joined(lanes[0])]
-        for port in part.bottoms if len(lanes) == 1 else ():
-            if count[port.run] == 2 and port.run not in rails:
-                ending_at[port.run] = index
-    return units
+        places = [ending_at[port.run] for port in part.tops if port.run in ending_at]
+        is_in_series = len(places) == len(part.columns) and all(
+            unit == places[0][0] and len(units[unit]) == len(places) for unit, _ in places
+        )
+        has_an_order = part.shape is Shape.BOX and any(column.contact for column in part.columns)
+        if not is_in_series or (has_an_order and len(places) > 1):
+            places = [(len(units), lane) for lane in range(len(part.columns))]
+            units.append([Lane({}) for _ in places])
+        for column, (unit, lane) in zip(part.columns, places, strict=True):
+            units[unit][lane] = units[unit][lane].joined(_lane(rows, part, column))
+            if column.bottom and count[column.bottom.run] == 2 and column.bottom.run not in rails:
+                ending_at[column.bottom.run] = (unit, lane)
+    return list(units)
 
 
 def _orders(unit: Unit, lanes: Sequence[Lane], rails: Collection[Run]) -> Iterator[Unit]:
@@ -106,10 +109,10 @@ def _put(
 ) -> list[Lane] | None:
     """The lanes with the unit put in from `start` on; None if it does not fit there."""
     lanes, index = list(given), start
-    part = unit[0].holds[0][0]
-    body = Lane({cell: owner for cell, owner in unit[0].cells.items() if owner is part})
+    may_stretch = reuse and unit[0].holds[0][0].shape is Shape.BOX
+    body = Lane({cell: owner for cell, owner in unit[0].cells.items() if isinstance(owner, Part)})
     for number, lane in enumerate(unit):
-        if reuse and number:  # the part may stretch to where this column's wire comes down
+        if may_stretch and number:  # to where this column's wire comes down
             runs = _runs([lane]).difference(rails)
             ahead = (n for n in range(index, len(lanes)) if runs & _runs([lanes[n]]) and lanes[n].fits(lane))
             goal = next(ahead, index)

@@ -11,8 +11,8 @@ from .parts import Column, Part, Port, Run, Shape, height_of, parts_of
 from .symbols import Symbols
 from .wording import Wording
 
-_MOST_PORTS, _TALLEST = 90, 600
-_PORTS_OF_A_BUSBAR = 4
+_MOST_PORTS, _TALLEST = 90, 680
+_PORTS_OF_A_BUSBAR, _PORTS_OF_A_SWITCHED_BUSBAR = 4, 6
 
 
 def panels_of(wording: Wording, symbols: Symbols, width: float) -> list[Panel]:
@@ -59,15 +59,16 @@ def _rejoined(
     return group, panel
 
 
-def _rank(circuit: FunctionCircuit, panel: Panel) -> tuple[bool, bool, bool, bool]:
+def _rank(circuit: FunctionCircuit, panel: Panel) -> tuple[bool, bool, bool, bool, bool]:
     parts = [each.part for each in panel.placed if each.part.tag]
     devices = [circuit.devices[part.tag] for part in parts]
     on_mains = any(circuit.wires[port.run.wire].on_mains for part in parts for port in part.ports)
     return (
         not any(device.is_trigger for device in devices),
-        not any(device.has_logic for device in devices),
         on_mains,
+        not any(device.has_logic for device in devices),
         any(device.is_load for device in devices),
+        not any(circuit.wires[run.wire].rail for run in panel.rails),
     )
 
 
@@ -78,7 +79,8 @@ def _with_rails(circuit: FunctionCircuit, parts: Sequence[Part]) -> tuple[list[P
     rails = {}
     for number, wire in circuit.wires.items():
         takers = (tops if wire.side is Side.SUPPLY else bottoms)[Run(number)]
-        if wire.side and (wire.rail or (wire.steady and takers >= _PORTS_OF_A_BUSBAR)):
+        enough = _PORTS_OF_A_BUSBAR if wire.steady or wire.on_mains else _PORTS_OF_A_SWITCHED_BUSBAR
+        if wire.side and (wire.rail or takers >= enough):
             rails[Run(number)] = wire.side
 
     def feeding(ports: Iterable[Port], side: Side) -> dict[Port, Port]:

@@ -104,7 +104,7 @@ def _down(
     rows: Rows, tracks: Mapping[Run, int], rooms: Mapping[Part, Room]
 ) -> tuple[dict[Part, float], dict[Run, float], float]:
     """The top of each part, the level of each run, and the panel's height."""
-    tops, levels, y = {}, {}, 0.0
+    tops, levels, y = dict[Part, float](), dict[Run, float](), 0.0
     for row in range(rows.count + 1):
         runs = [run for run, gap in rows.of_run.items() if gap == row]
         count = max((tracks[run] + 1 for run in runs if run in tracks), default=0)

@@ -40,7 +40,7 @@ class Wording:
         whole = " ".join(self.language(text).split())
         if len(whole) <= _LONGEST:
             return whole
-        return self.shortened.setdefault(whole, f"{whole[: _LONGEST - 8]}…[{len(self.shortened) + 1}]")
+        return self.shortened.setdefault(whole, f"{whole[:10]}…{whole[-5:]}[{len(self.shortened) + 1}]")
 
     def role(self, tag: str) -> str:
         """What the device is to the function; empty for most."""

@@ -146,12 +146,11 @@ class Sheet:
                 spot = next(arrow.box for arrow in self.with_role("arrow") if arrow.part is label.part)
             (wire,) = (wire for wire in self.wires if touches(wire.points[0], spot))
             joins.join(wire, ("label", label.text))
-        whole = dict(re.findall(r"(\S*…\[\d+\]) = (\S+)", self.caption))
         found = defaultdict(set)
         for lead in (wire for wire in self.wires if wire.name):
             tag, pin = self._name_beside(lead)
             assert "…" in tag + pin or f"{tag}:{pin}" == " ".join(lead.name.split()), lead.name
-            found[joins.find(lead)].add(lead.name if "…" in tag + pin and whole else f"{tag}:{pin}")
+            found[joins.find(lead)].add(lead.name if "…" in tag + pin else f"{tag}:{pin}")
         for ring in self.with_role("strip"):
             found[joins.find(next(w for w in self.wires if touches(ring.points[0], w.box)))].add(ring.name)
         return list(found.values())

@@ -45,13 +45,20 @@ def test_it_holds_what_the_technical_file_needs(example, tmp_path):
             "licensed copy",
         )
     )
-    assert [element.text for element in page.find(".//svg").iter("text") if element.get("font-weight")] == [
-        "B1",
-        "B2",
-        "K1",
-        "Q1",
-        "Q2",
-    ]
+    circuit, blocks = (
+        [element.text for element in svg.iter("text") if element.get("font-weight")]
+        for svg in page.findall(".//svg")[:2]
+    )
+    assert {"B1", "B2", "S1", "K1", "Q1", "Q2", "M1"} <= set(circuit)
+    assert blocks == ["B1", "B2", "K1", "Q1", "Q2"]
+
+
+def test_the_pdf_holds_the_circuit_with_its_terminals(example, tmp_path):
+    with pypdfium2.PdfDocument(sistema_bridge.report(example, tmp_path / "r.pdf").path) as document:
+        (text,) = (
+            t for page in document if "Circuit as traced" in (t := page.get_textpage().get_text_range())
+        )
+    assert all(terminal in text for terminal in ("S11", "S34", "X0:L3"))
 
 
 def test_the_iec_figure_can_be_recomputed_from_the_page_alone(example, tmp_path):
