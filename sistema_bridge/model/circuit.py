@@ -1,6 +1,6 @@
 """One function's part of the circuit, as the tracer understood it and as a drawing needs it."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple, Protocol
@@ -8,6 +8,7 @@ from typing import NamedTuple, Protocol
 from component_db.records import Kind
 
 from .faults import Fault
+from .findings import Finding
 
 
 class Symbol(Enum):
@@ -114,7 +115,7 @@ class FaultState:
     faulty_wires: frozenset[int]
     live: frozenset[int]
     conditions: Mapping[Element, Condition]
-    running: tuple[str, ...]
+    running: tuple[str, ...]  # the names of loads
     stopped: tuple[str, ...]
     refusing: frozenset[Element]
 
@@ -127,5 +128,5 @@ class CircuitView(Protocol):
     def with_fault(self, fault: Fault) -> FaultState | None:
         """None if the fault is no row of this function's table."""
 
-    def wires_between(self, tags: Collection[str]) -> frozenset[int]:
-        """The wires that lead from one of these devices to another, or round one of their contacts."""
+    def path_of(self, finding: Finding) -> frozenset[int]:
+        """The wires of the way that the finding spells out; else those between its devices."""

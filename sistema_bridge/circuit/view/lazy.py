@@ -1,19 +1,20 @@
 """A function's circuit on request. The function is simulated again, so an assessment need not keep that."""
 
-from collections.abc import Collection
 from functools import cached_property
 
 from ...model.circuit import Device, FaultState, FunctionCircuit
 from ...model.faults import Fault
+from ...model.findings import Finding
 from ..devices.components import Component
 from ..results import Request
 from ..simulation.loads import Loads
 from ..simulation.triggers import Triggers
 from ..study import Study, studied
 from .elements import elements_of
+from .paths import path_of
 from .reach import reach_of
 from .states import fault_state
-from .wires import wires_between, wires_of
+from .wires import wires_of
 
 
 class View:
@@ -22,11 +23,12 @@ class View:
 
     @cached_property
     def _study(self) -> Study:
+        """Kept only once a fault is shown, since a report draws each function and would keep them all."""
         return studied(self._request, self._loads, self._triggers)
 
     @cached_property
     def _circuit(self) -> FunctionCircuit:
-        return _circuit_of(self._study)
+        return _circuit_of(studied(self._request, self._loads, self._triggers))
 
     def circuit(self) -> FunctionCircuit:
         return self._circuit
@@ -34,8 +36,8 @@ class View:
     def with_fault(self, fault: Fault) -> FaultState | None:
         return fault_state(self._study, self._circuit, fault)
 
-    def wires_between(self, tags: Collection[str]) -> frozenset[int]:
-        return wires_between(self._circuit, tags)
+    def path_of(self, finding: Finding) -> frozenset[int]:
+        return path_of(self._circuit, finding)
 
 
 def _profile_name(component: Component) -> str:

@@ -34,10 +34,9 @@ def _state(
     state = faults.machine.demand(faults.demand, failure, list(study.healthy.off))
     feedback = _open_feedback(study, failure)
     opened = {*state.opened, *feedback, *(faults.demand.closing - state.closed)}
-    running = in_order(tag for route in lost for tag in route.load.tags)
-    stopped = in_order(tag for route in faults.routes for tag in route.load.tags if tag not in running)
+
     conditions = {
-        element: Condition.ON if element.tag in running else Condition.OFF
+        element: Condition.ON if route in lost else Condition.OFF
         for route in faults.routes
         for terminal in route.load.terminals
         for element in circuit.elements
@@ -58,8 +57,8 @@ def _state(
         faulty_wires=frozenset(wire for wire in circuit.wires if wire in wires),
         live=frozenset(wire for wire in circuit.wires if network.is_live(Node(wire), opened, failure.wire)),
         conditions=conditions,
-        running=running,
-        stopped=stopped,
+        running=in_order(route.load.name for route in lost),
+        stopped=in_order(route.load.name for route in faults.routes if route not in lost),
         refusing=frozenset(refusing),
     )
 

@@ -1,4 +1,4 @@
-"""The wires of a function's circuit: their names, their potentials, and the ways along them."""
+"""The wires of a function's circuit: their names and their potentials."""
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from importers.ecad.netlist import natural
 
-from ...model.circuit import Element, FunctionCircuit, Side, Symbol, Wire
+from ...model.circuit import Element, Side, Symbol, Wire
 from ..simulation.elements import Mode, Node
 from ..study import Study
 from .elements import element_of_edge
@@ -81,45 +81,3 @@ def _arrivals(study: Study, reach: Reach, shown: Collection[Node]) -> dict[Node,
                     found[other] = _Arrival(found[node].source, found[node].depth + 1, terminal)
                     pending.append(other)
     return found
-
-
-def wires_between(circuit: FunctionCircuit, tags: Collection[str]) -> frozenset[int]:
-    """From each terminal of these devices, the shortest way to another of them or to the contact's other end.
-
-    No way passes a rail, which would join everything with everything.
-    """
-    marked = [element for element in circuit.elements if element.tag in tags]
-    neighbours: dict[int, list[int]] = defaultdict(list)
-    for element in circuit.elements:
-        if element.tag not in tags and len(element.ends) == 2 and element.symbol is not Symbol.COIL:
-            first, second = (end.wire for end in element.ends)
-            neighbours[first].append(second)
-            neighbours[second].append(first)
-    found: set[int] = set()
-    for element in marked:
-        own = [end.wire for end in element.ends]
-        others = {end.wire for each in marked if each.tag != element.tag for end in each.ends}
-        if len(own) == 2 and own[0] == own[1]:
-            found.add(own[0])
-        for start in own:
-            for goals in (others, set(own) - {start}):
-                found.update(_way(circuit, neighbours, start, goals))
-    return frozenset(found)
-
-
-def _way(
-    circuit: FunctionCircuit, neighbours: dict[int, list[int]], start: int, goals: set[int]
-) -> list[int]:
-    """Empty if there is none."""
-    ways = [[start]]
-    seen = {start}
-    for way in ways:
-        if circuit.wires[way[-1]].rail:
-            continue
-        if way[-1] in goals:
-            return way
-        for other in neighbours[way[-1]]:
-            if other not in seen:
-                seen.add(other)
-                ways.append([*way, other])
-    return []

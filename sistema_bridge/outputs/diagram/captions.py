@@ -45,7 +45,7 @@ def of_finding(finding: Finding, circuit: FunctionCircuit, *, has_a_path: bool) 
     if shown := [tag for tag in finding.devices if tag in circuit.devices]:
         yield Mark.NAMED, say("Devices of this finding: {tags}.", tags=listed(shown))
     if has_a_path:
-        yield PATH, say("The wires between them, and any bridge.")
+        yield PATH, say("The wires on its path.")
     if others := [tag for tag in finding.devices if tag not in circuit.devices]:
         yield None, say("Not in this drawing: {tags}.", tags=listed(others))
 

@@ -93,7 +93,7 @@ def _of_fault(view: CircuitView, fault: Fault) -> tuple[Marks, list[Caption]]:
 
 
 def _of_finding(view: CircuitView, finding: Finding) -> tuple[Marks, list[Caption]]:
-    circuit, path = view.circuit(), view.wires_between(finding.devices)
+    circuit, path = view.circuit(), view.path_of(finding)
     named = frozenset(element for element in circuit.elements if element.tag in finding.devices)
     marks = Marks(elements={Mark.NAMED: named}, pens=dict.fromkeys(path, PATH))
     return marks, list(captions.of_finding(finding, circuit, has_a_path=bool(path)))

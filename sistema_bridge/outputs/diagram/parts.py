@@ -1,5 +1,6 @@
 """The elements of a circuit gathered into what is drawn as one symbol, each with its supply side up."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -12,7 +13,7 @@ from importers.ecad.netlist import natural
 
 from ...model.circuit import Element, End, FunctionCircuit, Side, Symbol
 
-_COLUMNS_OF_A_BOX = 12
+_COLUMNS_OF_A_BOX, _LETTERS_OF_A_BOX = 12, 70
 _POWER = (Symbol.POWER, Symbol.PHASE)
 
 
@@ -182,8 +183,9 @@ def _boxes(
         sides = ([port for port in side if port in group] for side in (above, below))
         columns += [Column(top, bottom) for top, bottom in zip_longest(*sides)]
     columns += [column for column in pairs if column.contact]
-    count = -(-len(columns) // _COLUMNS_OF_A_BOX)
-    size = -(-len(columns) // count)
+    letters = sum(max(len(port.pin) for port in column.ports) for column in columns)
+    count = math.ceil(max(len(columns) / _COLUMNS_OF_A_BOX, letters / _LETTERS_OF_A_BOX))
+    size = math.ceil(len(columns) / count)
     for first in range(0, len(columns), size):
         yield Part(Shape.BOX, tag, tuple(columns[first : first + size]))
 

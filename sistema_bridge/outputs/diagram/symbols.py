@@ -134,7 +134,7 @@ class Symbols:
 
     def _box_room(self, part: Part, columns: Sequence[Column]) -> tuple[float, list[tuple[float, float]]]:
         sides = self._box_halves(part, columns)
-        sides[0] = (sides[0][0] + BADGE, sides[0][1])
+        sides[0] = (sides[0][0] + BADGE + 1, sides[0][1])
         middle = _LINE * (1 + len(self._title(part))) + 4
         if any(column.contact for column in columns):
             middle = max(middle, 2 * glyphs.HALF + 4)
@@ -219,7 +219,7 @@ class Symbols:
         for number, words in enumerate(title, 1):
             yield text((left + 7, y + number * _LINE), words, SMALL, role="kind", colour=FAINT)
         if marks:
-            yield badge(marks[-1], (left - 1, (top + bottom) / 2))
+            yield badge(marks[-1], (left - 4, (top + bottom) / 2))
 
     def _label(self, part: Part, x: float, top: float) -> Iterator[str]:
         """An arrow in the direction of the current, with the wire's name."""

@@ -16,7 +16,8 @@ _CELLS_IN_A_PART = 3000
 
 
 def _cells(block: Block) -> int:
-    return 1 + len(block.rows) * len(block.widths)
+    """Each text of a figure takes as much memory as a cell."""
+    return 1 + len(block.rows) * len(block.widths) + block.svg.count("<text")
 
 
 def _short_blocks(blocks: Sequence[Block]) -> Iterator[Block]:

@@ -13,7 +13,7 @@ from sistema_bridge.outputs.diagram.drawing import circuit_pages, circuit_svg
 from sistema_bridge.outputs.language import Language
 
 from ...support import circuits
-from ...support.places import ROOT, real
+from ...support.places import ROOT, finding, real
 from .reading import Sheet, untruths
 
 ENGLISH, GERMAN = Language("en"), Language("de")
@@ -233,6 +233,20 @@ def test_a_finding_marks_its_devices_and_the_wires_between_them():
     assert sheet.thick() == {"K1:S21", "B2:11", "S7:13", "S7:14", "B2:12", "K1:S22"}
     assert sheet.clashes() == []
     assert " ".join(bridged.message.split()) in sheet.caption
+
+
+def test_a_finding_that_spells_out_a_way_marks_that_way():
+    (function,) = circuits.basic().plus("A1:Q0.0", "Q1:A1", "A1:Q0.1", "Q2:A1").assess().functions
+    thick = sheet_of(function, finding=finding(function, "no-stop")).thick()
+    assert {"A1:Q0.0", "Q1:A1", "A1:Q0.1", "Q2:A1", "Q1:2", "M1:U"} <= thick
+    assert thick.isdisjoint({"K1:S12", "K1:S34", "K1:A1"})
+
+
+def test_a_finding_with_no_way_marks_the_wires_between_its_devices():
+    (function,) = circuits.basic().assess().functions
+    about = sistema_bridge.Finding("any", sistema_bridge.Severity.INFO, "Both.", ("B1", "Q2"))
+    assert sheet_of(function, finding=about).thick() >= {"B1:12", "S1:13", "S1:14", "Q1:21", "Q1:22", "Q2:21"}
+    assert "K1:S22" not in sheet_of(function, finding=about).thick()
 
 
 def test_a_finding_names_the_devices_that_are_not_drawn():
