@@ -12,7 +12,7 @@ from ..pdf.objects import LINK, as_bytes, form_of, point_links, set_overlay
 from ..pdf.typesetting import lacking_glyphs, typeset
 from .document import Block, Document
 
-_CELLS_IN_A_PART = 3000
+_CELLS_IN_A_PART = 2000
 
 
 def _cells(block: Block) -> int:
@@ -32,11 +32,13 @@ def _short_blocks(blocks: Sequence[Block]) -> Iterator[Block]:
 
 
 def _parts(blocks: Sequence[Block]) -> list[list[Block]]:
-    """A part ends where a new page begins anyway or, if there is no such place for long, at a heading."""
+    """A part ends where a new page begins anyway or, if there is no such place for long, at a heading
+    or between two figures."""
     parts: list[list[Block]] = [[]]
     cells = 0
     for block in _short_blocks(blocks):
-        is_overdue = block.kind == "heading" and cells >= 1.5 * _CELLS_IN_A_PART
+        may_begin = block.kind == "heading" or (block.kind == "figure" and cells and parts[-1][-1].svg)
+        is_overdue = may_begin and cells >= 1.5 * _CELLS_IN_A_PART
         if is_overdue or (block.new_page and cells >= _CELLS_IN_A_PART):
             parts.append([])
             cells = 0
