@@ -55,6 +55,23 @@ def read_netlist(source: PathLike, **options: Unpack[Options]) -> Netlist:
         return netlist
 
 
+def overlay(
+    source: PathLike, output: PathLike, *, language: str = "en", **options: Unpack[Options]
+) -> Netlist:
+    """Write a copy of a schematic's PDF with what was read painted over it. Returns that netlist."""
+    from ..outputs.language import Language
+    from ..outputs.overlay import overlay_bytes
+
+    require_ending(Path(output), "the overlay", (".pdf",))
+    with _opened(source, options) as inputs:
+        if not (inputs.netlist and inputs.netlist.seen):
+            raise InputError("only wiring that is read from a PDF has an overlay.", Path(source))
+        netlist = Plant(inputs).netlist or inputs.netlist
+        content = overlay_bytes(inputs.netlist, Language(language))
+    write_files({Path(output): content}, inputs.files)
+    return netlist
+
+
 def _relative(file: PathLike, folder: Path) -> str:
     try:
         return Path(os.path.relpath(Path(file).resolve(), folder.resolve())).as_posix()
@@ -105,15 +122,18 @@ def annotate(
     into: PathLike | None = None,
     column: str | None = None,
     table: bool = False,
+    language: str = "en",
     **options: Unpack[Options],
 ) -> Output:
     """Write the results into a copy of the schematic, in the place of any earlier annotations.
 
     `into` is the schematic's PDF, or an exported list whose `column` takes the results. `table` writes a
-    plain table by tag.
+    plain table by tag. `language` is `en` or `de`.
     """
     from ..outputs.annotations import writers
+    from ..outputs.language import Language
 
+    wording = Language(language)
     with _opened(source, options) as inputs:
         assessment = assess(inputs, scenarios=False)
         if not (netlist := assessment.netlist):
@@ -125,7 +145,7 @@ def annotate(
         if not (target := target or (original if in_place else None)):
             raise InputError("give the annotated copy's name with -o, or --in-place.")
         reading = ReadOptions(columns={**inputs.project.columns, **options.get("columns", {})})
-        written = writers.write(assessment, original, target, reading, column)
+        written = writers.write(assessment, original, target, reading, column, wording)
     originals = [original] if original else []
     may_change = [*originals, *(netlist.files if netlist.format == "kicad" else ())] if in_place else []
     write_files(written.files, [file for file in (*inputs.files, *originals) if file not in may_change])
