@@ -79,6 +79,8 @@ def notes(wording: Wording, panels: Sequence[Panel]) -> Iterator[Caption]:
                 devices=circuit.left_out,
             ),
         )
+    for prefix, tags in wording.prefixes().items():
+        yield None, say("In {prefix}: {tags}.", prefix=prefix, tags=listed(tags, most=len(tags)))
     for whole, short in wording.shortened.items():
         yield None, f"{short} = {whole}"
 

@@ -80,7 +80,8 @@ def _with_rails(circuit: FunctionCircuit, parts: Sequence[Part]) -> tuple[list[P
     for number, wire in circuit.wires.items():
         takers = (tops if wire.side is Side.SUPPLY else bottoms)[Run(number)]
         enough = _PORTS_OF_A_BUSBAR if wire.steady or wire.on_mains else _PORTS_OF_A_SWITCHED_BUSBAR
-        if wire.side and (wire.rail or takers >= enough):
+        is_a_loop = wire.inferred and Run(number) in tops and Run(number) in bottoms  # a volt-free contact's
+        if wire.side and (wire.rail or takers >= enough) and not is_a_loop:
             rails[Run(number)] = wire.side
 
     def feeding(ports: Iterable[Port], side: Side) -> dict[Port, Port]:

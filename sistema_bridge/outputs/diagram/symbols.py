@@ -107,7 +107,10 @@ class Symbols:
         profile = self._circuit.devices[part.tag].profile
         width = max(125, 34 * sum(not column.contact for column in part.columns))
         return [
-            each for whole in (words, wording.name(profile)) if whole for each in wrap(whole, width, SMALL)
+            each
+            for whole in (words, wording.name(profile, 60))
+            if whole
+            for each in wrap(whole, width, SMALL)
         ]
 
     def _title_width(self, part: Part) -> float:

@@ -128,7 +128,10 @@ class Sheet:
         part = next(s.part for s in self.with_role("symbol") if touches((x, y), s.box))
         pins = (thing for thing in self.with_role("pin") if thing.part is part)
         nearest = min(pins, key=lambda t: max(t.box[0] - x, x - t.box[2], 0) + abs(t.box[1] + 5 - y))
-        return self.tag_of(part), nearest.text.removesuffix(" ?")
+        tag = self.tag_of(part)
+        notes = re.findall(r"In ([=+]\S+): (.*?)\.(?: |$)", self.caption)
+        prefix = next((prefix for prefix, tags in notes if tag in tags.split(", ")), "")
+        return prefix + tag, nearest.text.removesuffix(" ?")
 
     def nets(self):
         """The terminals that the drawn lines and the labels join, as sets."""

@@ -36,7 +36,7 @@ def assert_tidy_and_true(assessment, languages=(ENGLISH, GERMAN)):
             assert sheet.clashes() == []
             assert untruths(sheet, assessment.netlist) == []
             assert sheet.width <= 900
-            assert set(function.trigger) <= {tag.text for tag in sheet.with_role("tag")}
+            assert set(function.trigger) <= {pin.rpartition(":")[0] for pin in terminals(sheet)}
 
 
 def with_fault(circuit, description):
@@ -265,6 +265,22 @@ def test_users_text_stays_text_and_nothing_needs_a_style_or_a_script(example):
     assert odd in sheet.caption.replace(" ", "")
     assert (sheet.root.get("role"), sheet.root[0].text) == ("img", "Circuit of SF1 <b> , as traced")
     assert not sheet.root.xpath("//*[@style or local-name() = 'style' or local-name() = 'script']")
+
+
+def test_function_and_location_are_left_off_as_far_as_the_tags_stay_unique():
+    tags = {"K1": "=LINE+CAB-K1", "B1": "=LINE+LEFT-B1", "B2": "=LINE+RIGHT-B1"}
+    circuit = circuits.basic()
+    circuit.wires = [
+        tuple(f"{tags.get(tag, tag)}:{pin}" for tag, pin in (end.split(":") for end in wire))
+        for wire in circuit.wires
+    ]
+    circuit.devices = {tags.get(tag, tag): keys for tag, keys in circuit.devices.items()}
+    circuit.functions[0]["trigger"] = [tags["B1"], tags["B2"]]
+    assessment = circuit.assess()
+    assert_tidy_and_true(assessment, [ENGLISH])
+    sheet = sheet_of(assessment.functions[0])
+    assert {"-K1", "+LEFT-B1", "+RIGHT-B1"} <= {tag.text for tag in sheet.with_role("tag")}
+    assert "In =LINE+CAB: -K1." in sheet.caption
 
 
 def test_a_function_with_no_wiring_has_no_drawing():
