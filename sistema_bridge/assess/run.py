@@ -235,6 +235,7 @@ class Assessor:
                 *statements.of_function(function, self._plant, arrangements),
                 *readings.confirmed(self._project, self._plant, function),
             ),
+            view=traced.view if traced else None,
         )
 
     def _of_values(self, tags: Sequence[str], arrangements: Sequence[Arrangement]) -> Iterator[Finding]:
