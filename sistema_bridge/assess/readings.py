@@ -44,9 +44,7 @@ def unconfirmed(project: Project, plant: Plant, function: Planned) -> Iterator[F
         return
     assert plant.netlist and plant.netlist.seen
     seen = plant.netlist.seen
-    sentences = [
-        say("This wiring was inferred from the lines of a PDF, on pages {pages}.", pages=reading.pages)
-    ]
+    sentences = [say("This wiring was inferred from the lines of a PDF (p. {pages}).", pages=reading.pages)]
     if others := page_ranges(set(range(1, seen.page_count + 1)) - seen.pages.keys()):
         sentences.append(say("Pages {pages} were taken to hold no circuit.", pages=others))
     if project.reading.confirmed:

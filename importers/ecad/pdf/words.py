@@ -11,6 +11,7 @@ from .spelling import designation, reference
 
 _WORDY = re.compile(r"[^\W\d]{3}|[A-Z]\w*\d")
 _MOST = 12
+_SMALL_PRINT = 1.9  # in a box, what is smaller describes single terminals
 
 
 def wordy(labels: Sequence[Label]) -> list[Label]:
@@ -51,7 +52,7 @@ def words_at(
     found = [
         label
         for label in labels
-        if (body.shape is Shape.BOX and body.rect.holds(label.rect))
+        if (body.shape is Shape.BOX and body.rect.holds(label.rect) and label.size > _SMALL_PRINT)
         or (label.doubt(body.orders, body.rect) == TOGETHER and label.rect.distance(body.rect) < 25)
         or (printed and _is_under(label, printed))
     ]

@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Iterator
 
 from component_db.records import Kind
+from importers.ecad.netlist import Joins
 
 from ...core.text import say
 from ...model.findings import Finding, Question, Severity, ask, in_order, listed, toml_list, toml_text
-from ..simulation.elements import Mode, Terminal
+from ..simulation.elements import Mode, Node, Terminal
 from ..simulation.ends import Load
 from ..simulation.machine import Demand
 from ..study import Study
@@ -74,6 +75,7 @@ def switched_branches(study: Study) -> Iterator[Finding]:
     placed = {t for load in study.required for t in load.terminals if t.component.known_kind}
     placed.update(possible_feeds(study))
     ends = study.faults.loads.open_ends_behind({*study.healthy.opened, *study.faults.edges})
+    ends += _in_volt_free_loops(study)
     ends += [t for load in study.required if _may_be_a_valve(study, load) for t in load.terminals]
     ends = [t for t in ends if t not in placed and not is_answered(t) and not study.is_outside([t.tag])]
     with_a_kind = [t for t in ends if t.component.known_kind or t.component.kind is Kind.TERMINAL]
@@ -94,6 +96,25 @@ def switched_branches(study: Study) -> Iterator[Finding]:
         )
         question = Question("device", "outside", in_order(coils))
         yield ask("switched-branch", message, remedy, question, '"why nothing that it switches need stop"')
+
+
+def _in_volt_free_loops(study: Study) -> Iterator[Terminal]:
+    """The terminals of an unknown device that lies at both ends of opened contacts which lead to nothing
+    else. A robot's stop input feeds its own loop so, and its numbers may look like a contact's."""
+    loads, model = study.faults.loads, study.model
+    loops: Joins[Node] = Joins()
+    for edge in (edge for edge in study.healthy.opened if len(edge.pins) == 2):
+        leads_on = loads.feeds_a_load(edge) or loads.machine.behind([edge])
+        if not (leads_on or loads.open_ends_behind([edge]) or loads.harmless_behind([edge])):
+            loops.join(edge.a, edge.b)
+    for nodes in loops.groups():
+        for tag in in_order(edge.tag for node in nodes for edge in model.edges_at[node]):
+            component = model.components[tag]
+            if component.coil or component.profile or tag in study.request.trigger:
+                continue
+            own = [terminal for terminal in model.wired_terminals(tag) if terminal.node in nodes]
+            if component.known_kind in (None, Kind.OTHER) and len({terminal.node for terminal in own}) > 1:
+                yield from own
 
 
 def _may_be_a_valve(study: Study, load: Load) -> bool:

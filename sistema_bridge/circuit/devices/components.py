@@ -165,13 +165,16 @@ def _with_contacts(component: Component) -> Component:
             contacts.append(Contact(first, second, by_number if drawn is ContactKind.THROUGH else drawn))
     free = _pins_without_role(replace(component, contacts=tuple(contacts)))
     numbered = list(numbering.contacts_among(free, bool(coil) and kind is not Kind.VALVE))
-    if coil or kind not in (None, Kind.OTHER) or not _only_counts_its_terminals(free, numbered):
+    if coil or kind not in (None, Kind.OTHER) or not _only_counts_its_terminals(device, free, numbered):
         contacts += numbered
     return replace(component, contacts=tuple(contacts))
 
 
-def _only_counts_its_terminals(pins: list[str], contacts: list[Contact]) -> bool:
-    """True for a PLC card or an instrument, whose 1-2 and 13-14 are no contacts: it has a 9 or a 10 too."""
+def _only_counts_its_terminals(device: Device, pins: list[str], contacts: list[Contact]) -> bool:
+    """True for a PLC card or an instrument, whose 1-2 and 13-14 are no contacts: it has a 9 or a 10 too, or
+    it is drawn as a box and has no numbers that tell a contact's sense."""
+    if device.symbols == ("box",) and all(contact.kind is ContactKind.THROUGH for contact in contacts):
+        return True
     paired = {pin for contact in contacts for pin in contact[:2]}
     return any(pin.isdigit() and pin[-1] in "90" for pin in pins if pin not in paired)
 

@@ -126,6 +126,8 @@ def hints_of(device: Device, *, has_coil: bool, has_contacts: bool) -> Hints:
         by_letter = Kind.INDICATOR
     # A switch is often described by what it switches.
     by_words = None if _occur(_CONDUCTS, words) else _first(_ENDS, words)
+    if by_words is Kind.INDICATOR and device.symbols == ("box",):
+        by_words = None  # the words in a box may name a lamp that is wired to it
     if Kind.SUPPLY in (by_symbol, by_words) and sum(map(is_plc_address, device.pins)) > 2:
         return Hints()  # a PLC, which is described by its supply
     if by_symbol and not has_contacts:

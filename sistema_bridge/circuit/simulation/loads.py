@@ -167,12 +167,17 @@ class Loads:
         def is_last(actor: Actor) -> bool:
             kept_on = self._kept_on_by(actor)
             is_a_contactor = Kind.CONTACTOR in (actor.component.kind, actor.component.hints.name)
-            return (is_a_contactor and actor in kept_on) or not any(x in state.off and x is not actor for x in kept_on)
+            return (is_a_contactor and actor in kept_on) or not any(
+                x in state.off and x is not actor for x in kept_on
+            )
 
         return [
             actor
             for actor in state.off
-            if not actor.is_logic and actor.tag not in self._of_tag and not self.has_drawn_poles(actor.tag) and is_last(actor)
+            if not actor.is_logic
+            and actor.tag not in self._of_tag
+            and not self.has_drawn_poles(actor.tag)
+            and is_last(actor)
         ]
 
     def _kept_on_by(self, actor: Actor) -> list[Actor]:
