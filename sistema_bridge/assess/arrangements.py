@@ -24,7 +24,7 @@ from ..core.iso13849.categories import HIGHEST_PL
 from ..core.levels import SIL_OF_PL
 from ..core.quantities import HOURS_PER_YEAR
 from ..core.text import say
-from ..model.findings import Finding, Severity, device_setting, listed
+from ..model.findings import Finding, Question, Severity, device_setting, listed
 from ..model.functions import Arrangement, DeviceData
 from ..model.project.shapes import Defaults, Measures, SubsystemEntry
 from .coverage import Coverage
@@ -129,6 +129,7 @@ class _Arranger:
                         tuple(sorted(own.tags)),
                         remedy,
                         setting,
+                        question=Question("function", "subsystem.reason", tuple(sorted(own.tags))),
                     )
                 )
         if self._function.traced and own.test_channel in self._function.traced.powerless_tests:
@@ -301,6 +302,7 @@ class _Arranger:
                     (tag,),
                     remedy,
                     device_setting([tag], 'pl = "d"'),
+                    question=Question("device", "pl", (tag,)),
                 )
             )
         return RatedSubsystem(

@@ -6,7 +6,7 @@ from ..circuit.devices.components import may_exclude_faults
 from ..circuit.results import Detection
 from ..core import PL, Limit, iso13849
 from ..core.text import say
-from ..model.findings import Finding, Severity, device_setting, listed
+from ..model.findings import Finding, Question, Severity, device_setting, listed
 from ..model.functions import DeviceData
 from ..model.project.shapes import Defaults, names
 from .devices import Plant
@@ -121,4 +121,5 @@ class Coverage:
         return self._defaults.mirror_contacts
 
     def _add(self, code: str, severity: Severity, message: str, tag: str, remedy: str, line: str) -> None:
-        self._findings.append(Finding(code, severity, message, (tag,), remedy, device_setting([tag], line)))
+        setting, question = device_setting([tag], line), Question("device", line.partition(" ")[0], (tag,))
+        self._findings.append(Finding(code, severity, message, (tag,), remedy, setting, question=question))

@@ -8,7 +8,7 @@ from component_db.records import Kind
 from ..circuit.devices.components import CONTROLLERS, TRIGGERS, Component
 from ..circuit.devices.terminals import printed_name
 from ..core.text import fixed, say
-from ..model.findings import Finding, Severity, device_setting, in_order, listed, toml_text
+from ..model.findings import Finding, Question, Severity, device_setting, in_order, listed, toml_text
 from .devices import Known, Plant
 from .plan import Planned
 
@@ -34,8 +34,9 @@ def _without_profile(known: Known, profiles: Sequence[Profile]) -> Finding:
     message = say("There is no profile for {tag}, so the roles of its terminals are unknown.", tag=tag)
     if component.kind is Kind.SAFETY_PLC:
         remedy = say("Its program cannot be seen. Link its inputs to its outputs in the project file.")
+        setting, question = device_setting([tag], _LINK), Question("device", "link", (tag,))
         return Finding(
-            "profile-missing", Severity.ASSUMPTION, message, (tag,), remedy, device_setting([tag], _LINK)
+            "profile-missing", Severity.ASSUMPTION, message, (tag,), remedy, setting, question=question
         )
     pins = {printed_name(pin) for pin in device.pins}
     remedy = say("Name its part or profile in the project file, or fill in this profile.")
@@ -45,7 +46,10 @@ def _without_profile(known: Known, profiles: Sequence[Profile]) -> Finding:
         remedy = say("{part} is in no library. {rest}", part=known.part_texts[0], rest=remedy)
     name = toml_text(str(component.entry.part or next(iter((*device.parts, *device.symbols)), "type name")))
     setting = _TEMPLATE.format(pins=" ".join(" ".join(in_order(device.pins)).split()), name=name)
-    return Finding("profile-missing", Severity.ASSUMPTION, message, (tag,), remedy, setting)
+    question = Question("device", "profile", (tag,))
+    return Finding(
+        "profile-missing", Severity.ASSUMPTION, message, (tag,), remedy, setting, question=question
+    )
 
 
 def _lacks_a_profile(controller: Component) -> bool:
@@ -90,7 +94,10 @@ def leftovers(plant: Plant, functions: Sequence[Planned], profiles: Sequence[Pro
                 remedy, setting = say("Give the profile of {tags} first.", tags=listed(unknown)), ""
             elif broken:
                 remedy, setting = say("Mend {functions} first.", functions=listed(broken)), ""
-            yield Finding("unassigned-device", Severity.ASSUMPTION, message, (tag,), remedy, setting)
+            question = Question("device", "kind", (tag,)) if setting else None
+            yield Finding(
+                "unassigned-device", Severity.ASSUMPTION, message, (tag,), remedy, setting, question=question
+            )
         elif component.entry.kind in (Kind.CONTACTOR, Kind.VALVE, Kind.DRIVE, Kind.RELAY) and not broken:
             if plant.circuit and component.device.pins and plant.circuit.loads_behind([tag]) <= stopped:
                 continue  # ordinary control, in series with what stops its load
@@ -99,8 +106,7 @@ def leftovers(plant: Plant, functions: Sequence[Planned], profiles: Sequence[Pro
     if not functions:
         remedy = say("Name the switch that demands it, or give the safety relay's part or profile.")
         setting = '[[function]]\ntrigger = ["S1"]'
-        yield Finding(
-            "no-function", Severity.ASSUMPTION, say("No safety function was found."), (), remedy, setting
-        )
+        message, question = say("No safety function was found."), Question("project", "function")
+        yield Finding("no-function", Severity.ASSUMPTION, message, (), remedy, setting, question=question)
     for note in plant.netlist.notes if plant.netlist else ():
         yield Finding("format-limit", Severity.WARNING, fixed(note))

@@ -5,13 +5,17 @@ from dataclasses import dataclass
 
 from ..core import PL, Category, Note, RatedSubsystem, iec62061, iso13849
 from ..core.text import say
-from ..model.findings import Finding, Severity
+from ..model.findings import Finding, Question, Severity
 from ..model.functions import Arrangement, IecJudgement, IsoJudgement, Judgement
 from ..model.project.shapes import FunctionEntry, Project
 from .arrangements import Arranged, Unstated
 from .merging import merged
 
 _ONLY_INFORMATIVE = ("mixed-dc",)
+_PRINCIPLES = Question("project", "defaults.principles_met")
+_BETA = Question("project", "defaults.beta_percent")
+# What settles the assumptions that the core makes, by their code.
+_OF_NOTES = {"fault-handling-assumed": Question("function", "subsystem.test_channel")}
 
 
 def iso_options(project: Project) -> iso13849.Options:
@@ -85,6 +89,7 @@ def _assumed_for_iso(unstated: Unstated) -> Iterator[Finding]:
             (),
             remedy,
             "[defaults]\nccf = 65  # or a list of measures",
+            question=Question("project", "defaults.ccf"),
         )
     if "principles_met" in unstated:
         message = say("Basic and well-tried safety principles and components are assumed.")
@@ -96,6 +101,7 @@ def _assumed_for_iso(unstated: Unstated) -> Iterator[Finding]:
             (),
             remedy,
             "[defaults]\nprinciples_met = true",
+            question=_PRINCIPLES,
         )
 
 
@@ -105,7 +111,7 @@ def _assumed_for_iec(by_key: Unstated) -> Iterator[Finding]:
         message = say("No beta is given for {names}. The worst, 10 %, is assumed.", names=names)
         setting = "[defaults]\nbeta_percent = 10  # or a list of measures"
         remedy = say("Score the checklist of IEC 62061.")
-        yield Finding("beta-assumed", Severity.ASSUMPTION, message, (), remedy, setting)
+        yield Finding("beta-assumed", Severity.ASSUMPTION, message, (), remedy, setting, question=_BETA)
     if names := unstated.get("checklist"):
         message = say(
             "The beta of {names} rests on the points of single items of the checklist, which are "
@@ -114,17 +120,19 @@ def _assumed_for_iec(by_key: Unstated) -> Iterator[Finding]:
         )
         remedy = say("Score the items in your copy of IEC 62061, and give beta as a number.")
         setting = "[defaults]\nbeta_percent = 5"
-        yield Finding("checklist-assumed", Severity.ASSUMPTION, message, (), remedy, setting)
+        yield Finding("checklist-assumed", Severity.ASSUMPTION, message, (), remedy, setting, question=_BETA)
     if names := unstated.get("sff"):
         message = say("The stated SFF of {names} is above the DC that the wiring supports.", names=names)
         remedy = say("Mend the wiring, or write down what the tracer does not see.")
         setting = '[[function.subsystem]]\nreason = "why the SFF holds"'
-        yield Finding("structure-assumed", Severity.ASSUMPTION, message, (), remedy, setting)
+        question = Question("function", "subsystem.reason")
+        yield Finding(
+            "structure-assumed", Severity.ASSUMPTION, message, (), remedy, setting, question=question
+        )
     if names := unstated.get("principles_denied"):
         message = say("The safety principles are not met for {names}, and a SIL needs them too.", names=names)
-        yield Finding(
-            "principles-assumed", Severity.ASSUMPTION, message, (), say("Check them against ISO 13849-2.")
-        )
+        remedy = say("Check them against ISO 13849-2.")
+        yield Finding("principles-assumed", Severity.ASSUMPTION, message, (), remedy, question=_PRINCIPLES)
 
 
 def _missed(level: str, why: str) -> Finding:
@@ -135,7 +143,9 @@ def _missed(level: str, why: str) -> Finding:
 def _findings(notes: Sequence[Note], *, counts: bool) -> Iterator[Finding]:
     for note in notes:
         severity = Severity.INFO if note.code in _ONLY_INFORMATIVE or not counts else Severity.WARNING
-        yield Finding(note.code, Severity.ASSUMPTION if note.assumed else severity, note.text)
+        if note.assumed:
+            severity = Severity.ASSUMPTION
+        yield Finding(note.code, severity, note.text, question=_OF_NOTES.get(note.code))
 
 
 def _by_iso(task: _Task) -> tuple[IsoJudgement, list[Finding]]:
@@ -236,7 +246,8 @@ def _nothing_required() -> Finding:
     message = say("No required level is given, so there is nothing to meet.")
     remedy = say("Take it from the risk assessment.")
     setting = '[[function]]\nrequired_pl = "d"  # or required_sil, or risk'
-    return Finding("no-required-level", Severity.ASSUMPTION, message, (), remedy, setting)
+    question = Question("function", "required_pl")
+    return Finding("no-required-level", Severity.ASSUMPTION, message, (), remedy, setting, question=question)
 
 
 def levels_of(project: Project, entry: FunctionEntry, arranged: Arranged, void: str | None) -> Levels:

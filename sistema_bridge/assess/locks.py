@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ..circuit.devices.components import lock_solenoid
 from ..core.text import say
-from ..model.findings import Finding, Severity, in_order, toml_text
+from ..model.findings import Finding, Question, Severity, in_order, toml_text
 from .devices import Plant
 from .plan import Planned
 
@@ -29,7 +29,10 @@ def unassessed_locks(plant: Plant, functions: Sequence[Planned]) -> Iterator[Fin
             )
             remedy = say("If the lock protects people, assess it as a function of its own.")
             setting = _FUNCTION.format(tag=toml_text(tag))
-            yield Finding("guard-locking", Severity.WARNING, message, (tag,), remedy, setting)
+            question = Question("project", "function")
+            yield Finding(
+                "guard-locking", Severity.WARNING, message, (tag,), remedy, setting, question=question
+            )
 
 
 def missing_mechanism(function: Planned) -> Iterator[Finding]:
@@ -39,4 +42,13 @@ def missing_mechanism(function: Planned) -> Iterator[Finding]:
         message = say("The locking mechanism of {tag} is not counted yet.", tag=function.lock)
         remedy = say("List it as a subsystem under a name of its own. The guard must lock without power.")
         setting = _MECHANISM.format(name=toml_text(f"{function.lock} lock"))
-        yield Finding("guard-locking", Severity.ASSUMPTION, message, (function.lock,), remedy, setting)
+        question = Question("function", "subsystem.device")
+        yield Finding(
+            "guard-locking",
+            Severity.ASSUMPTION,
+            message,
+            (function.lock,),
+            remedy,
+            setting,
+            question=question,
+        )

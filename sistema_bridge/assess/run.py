@@ -12,7 +12,7 @@ from ..core import InvalidValue, Subsystem
 from ..core.text import say
 from ..model import progress
 from ..model.assessment import Assessment
-from ..model.findings import Finding, Severity, Statement, in_order, listed, toml_list
+from ..model.findings import Finding, Question, Severity, Statement, in_order, listed, toml_list
 from ..model.functions import Arrangement, DeviceData, FunctionAssessment
 from ..model.project.shapes import RATE_KEYS, Project, Usage
 from . import locks, loose_ends, matches, modes, questions, statements, upkeep, wear
@@ -207,7 +207,10 @@ class Assessor:
             lambda data_of: judged(data_of)[1].missed and not levels.missed,
         )
         findings += compared(function.entry.sistema, levels.iso, self._project)
-        findings += (Finding("open-point", Severity.ASSUMPTION, point) for point in function.entry.open)
+        findings += (
+            Finding("open-point", Severity.ASSUMPTION, point, question=Question("function", "open"))
+            for point in function.entry.open
+        )
         findings += upkeep.replacements(devices, self._project)
         findings += upkeep.rare_tests(devices, levels.iso.level, rates.stated_demands(function))
         findings += self._of_trigger(function)
@@ -248,7 +251,10 @@ class Assessor:
             return
         message = say("One demand is assumed to operate {tags}.", tags=listed(trigger))
         remedy, setting = say("Name the function's trigger."), f"[[function]]\ntrigger = {toml_list(trigger)}"
-        yield Finding("trigger-assumed", Severity.ASSUMPTION, message, trigger, remedy, setting)
+        question = Question("function", "trigger")
+        yield Finding(
+            "trigger-assumed", Severity.ASSUMPTION, message, trigger, remedy, setting, question=question
+        )
 
     def _of_usage(self, function: Planned, devices: Sequence[DeviceData]) -> Iterator[Finding]:
         rates = self._rates
@@ -269,6 +275,7 @@ class Assessor:
                 (),
                 say("Say how often it is demanded."),
                 setting,
+                question=Question("project", "usage"),
             )
         for tag in wearing if function.traced else ():
             own = rates.own(tag)

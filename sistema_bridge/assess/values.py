@@ -174,8 +174,17 @@ class _Lookup:
             )
             setting = device_setting([self._tag], "use_case = 1")
             remedy = say("Name the use case that applies, by number or label.")
+            question = Question("device", "use_case", (self._tag,))
             self.findings.append(
-                Finding("use-case-assumed", Severity.ASSUMPTION, message, (self._tag,), remedy, setting)
+                Finding(
+                    "use-case-assumed",
+                    Severity.ASSUMPTION,
+                    message,
+                    (self._tag,),
+                    remedy,
+                    setting,
+                    question=question,
+                )
             )
         rows = ", ".join(
             map(str, sorted({case.row for section in sections for case in section if case.row})[:6])
@@ -231,7 +240,8 @@ class _Lookup:
             keys=listed(keys),
         )
         remedy = say("State it for {owner}, or remove it.", owner=self._tag)
-        return Finding("key-unused", Severity.ASSUMPTION, message, (self._tag,), remedy)
+        question = Question("device", keys[0], (module,))
+        return Finding("key-unused", Severity.ASSUMPTION, message, (self._tag,), remedy, question=question)
 
     def _wanted(self) -> tuple[str | int, ...]:
         wanted = self._entry.use_case
@@ -311,6 +321,7 @@ class _Lookup:
                 part=texts[0] if texts else self._entry.profile,
                 offers=offers,
             )
+        question = Question("device", "part", (tag,))
         if not number:
             finished = component.profile or component.kind in (
                 *CONTROLLERS,
@@ -324,7 +335,13 @@ class _Lookup:
             message = say("There are no reliability data for {tag}, so the levels are undetermined.", tag=tag)
             self.findings.append(
                 Finding(
-                    "data-missing", Severity.ASSUMPTION, message, (tag,), remedy, device_setting([tag], line)
+                    "data-missing",
+                    Severity.ASSUMPTION,
+                    message,
+                    (tag,),
+                    remedy,
+                    device_setting([tag], line),
+                    question=question,
                 )
             )
             return UseCase(), say("no data")
@@ -335,5 +352,7 @@ class _Lookup:
             b10d=values.b10d,
         )
         setting = device_setting([tag], f'part = "{number}"  # to accept it; or an order number, or b10d')
-        self.findings.append(Finding("data-assumed", Severity.ASSUMPTION, message, (tag,), remedy, setting))
+        self.findings.append(
+            Finding("data-assumed", Severity.ASSUMPTION, message, (tag,), remedy, setting, question=question)
+        )
         return values, say("assumed: {source}", source=GENERIC.name)

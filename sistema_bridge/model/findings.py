@@ -22,7 +22,8 @@ class Question:
     """How a finding is answered: by this `key` in the `table` of each of `devices`, or in that of the
     function or the project. `choices` are the values that it can take, where they are few.
 
-    For the table `mode`, `devices` holds the mode's name.
+    For the table `mode`, `devices` holds the mode's name. A key with a dot is in an inner table, as
+    `defaults.ccf` is; for `subsystem.reason` and the like, `devices` are those of that subsystem.
     """
 
     table: Literal["device", "function", "project", "mode"]

@@ -126,11 +126,12 @@ def delayed_outputs(study: Study) -> Iterator[Finding]:
         return
     contacts, devices = listed(map(str, delayed)), in_order(edge.tag for edge in delayed)
     remedy = say("Check that the delay is short enough, and state the stop category 1.")
+    question = Question("function", "stop_category")
     if study.request.stop_category == 0:
         message = say("The stop category is 0, but {contacts} opens only after a delay.", contacts=contacts)
-        yield Finding("delayed-stop", Severity.ERROR, message, devices, remedy)
+        yield Finding("delayed-stop", Severity.ERROR, message, devices, remedy, question=question)
     else:
         message = say(
             "{contacts} opens only after a delay, which is assumed to be allowed.", contacts=contacts
         )
-        yield ask("delayed-stop", message, remedy, Question("function", "stop_category"), "1", about=devices)
+        yield ask("delayed-stop", message, remedy, question, "1", about=devices)

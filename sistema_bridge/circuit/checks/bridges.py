@@ -6,7 +6,7 @@ from dataclasses import replace
 from component_db.records import Kind
 
 from ...core.text import joined, say
-from ...model.findings import Finding, Severity, in_order, listed, toml_list
+from ...model.findings import Finding, Question, Severity, in_order, listed, toml_list
 from ..simulation.elements import Actor, Edge, Mode, Node
 from ..simulation.network import Network
 from ..study import Study
@@ -76,7 +76,8 @@ def bridged_triggers(study: Study) -> Iterator[Finding]:
             remedy = say(
                 "Remove the bridge. If a selector closes it only in one operating mode, declare the modes."
             )
-            finding = replace(finding, remedy=remedy, setting=_MODES.format(contacts=toml_list(contacts)))
+            setting, question = _MODES.format(contacts=toml_list(contacts)), Question("function", "modes")
+            finding = replace(finding, remedy=remedy, setting=setting, question=question)
         yield finding
 
 

@@ -47,7 +47,8 @@ def _joined(study: Study, weakness: Weakness) -> Iterator[Finding]:
     remedy = say("Run each channel from its own feed through its own contact to its own input.")
     setting = device_setting([tag], 'wiring_exclusion = "why this wire cannot short"') if in_cabinet else ""
     devices = in_order([tag, *(edge.tag for edge in contacts)])
-    yield Finding("channels-joined", Severity.WARNING, message, devices, remedy, setting)
+    question = Question("device", "wiring_exclusion", (tag,)) if in_cabinet else None
+    yield Finding("channels-joined", Severity.WARNING, message, devices, remedy, setting, question=question)
 
 
 def _crossed(study: Study, weakness: Weakness) -> Finding:
@@ -104,6 +105,7 @@ def single_faults(study: Study) -> Iterator[Finding]:
     faults = study.faults
     for tag in study.structure.doubled:
         component = study.model.components[tag]
+        question = Question("device", "mechanism_exclusion", (tag,))
         if mechanism_is_assumed(faults, tag):
             message = say(
                 "Both contacts of {tag} share one mechanism. They count as two channels only if it cannot "
@@ -112,7 +114,6 @@ def single_faults(study: Study) -> Iterator[Finding]:
                 tag=tag,
             )
             remedy = say("Exclude the mechanical fault with a written reason (ISO 13849-2, Annex D).")
-            question = Question("device", "mechanism_exclusion", (tag,))
             yield ask("mechanism-assumed", message, remedy, question, '"why it cannot jam"')
         elif not (
             component.entry.mechanism_exclusion
@@ -125,7 +126,9 @@ def single_faults(study: Study) -> Iterator[Finding]:
             )
             remedy = say("Add a second switch, or exclude the mechanical fault with a written reason.")
             setting = device_setting([tag], 'mechanism_exclusion = "why it cannot jam"')
-            yield Finding("single-fault", Severity.WARNING, message, (tag,), remedy, setting)
+            yield Finding(
+                "single-fault", Severity.WARNING, message, (tag,), remedy, setting, question=question
+            )
     if alone := study.structure.alone:
         failures = [Failure((tag,)) for tag in alone]
         routes = (r for failure in failures for r in faults.routes_of(failure) if faults.is_lost(r, failure))
@@ -147,4 +150,7 @@ def too_complex(study: Study) -> Iterator[Finding]:
             "More than {most} devices switch one load, so pairs of faults were not tried.", most=MOST_ELEMENTS
         )
         remedy = say("List the function's subsystems in the project file.")
-        yield Finding("too-complex", Severity.ASSUMPTION, message, study.request.trigger, remedy)
+        question = Question("function", "subsystem")
+        yield Finding(
+            "too-complex", Severity.ASSUMPTION, message, study.request.trigger, remedy, question=question
+        )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from component_db.records import Kind
 
 from ...core.text import say
-from ...model.findings import Finding, Severity, device_setting, in_order, listed
+from ...model.findings import Finding, Question, Severity, device_setting, in_order, listed
 from ..study import Study
 from .bridges import bridged_feedback_contacts
 
@@ -47,4 +47,7 @@ def unmonitored_selectors(study: Study) -> Iterator[Finding]:
             message = say("A stuck contact of the selector {tag} goes unnoticed, so its DC is 0.", tag=tag)
             remedy = say("Use a cam switch with direct opening action, and exclude the fault with a reason.")
             setting = device_setting([tag], 'fault_exclusion = "why its contacts cannot stick"')
-            yield Finding("selector-undetected", Severity.WARNING, message, (tag,), remedy, setting)
+            question = Question("device", "fault_exclusion", (tag,))
+            yield Finding(
+                "selector-undetected", Severity.WARNING, message, (tag,), remedy, setting, question=question
+            )

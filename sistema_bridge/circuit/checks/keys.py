@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 
 from ...core.text import say
-from ...model.findings import Finding, Severity, in_order, listed
+from ...model.findings import Finding, Question, Severity, in_order, listed
 from ...model.project.shapes import names
 from ..simulation.elements import Node
 from ..simulation.loads import Loads
@@ -16,11 +16,12 @@ def contradictions(loads: Loads, switched: Collection[int]) -> Iterator[Finding]
             "in_series_with puts {tags} in series, but their main poles are drawn, and are not in series.",
             tags=listed(group),
         )
-        yield _conflict(message, group)
+        yield _conflict(message, group, Question("device", "in_series_with", in_order(group)))
     for node in (Node(net) for net in switched if net in model.supplies.names):
         supply = model.supplies.names[node]
         message = say("switched names the wire of {supply}, which is a supply.", supply=supply)
-        yield _conflict(message, [pin.tag for pin in model.nets[node].pins if str(pin) == supply])
+        tags = [pin.tag for pin in model.nets[node].pins if str(pin) == supply]
+        yield _conflict(message, tags, Question("project", "switched"))
     for tag, component in model.components.items():
         named = {*names(component.entry.senses), *names(component.entry.harmless)}
         if ignored := named - component.explained_pins:
@@ -34,9 +35,11 @@ def contradictions(loads: Loads, switched: Collection[int]) -> Iterator[Finding]
             remedy = say(
                 "Remove the key. If the name misleads, check the device and set terminals_confirmed."
             )
-            yield Finding("key-conflict", Severity.WARNING, message, (tag,), remedy)
+            key = "harmless" if ignored.isdisjoint(names(component.entry.senses)) else "senses"
+            question = Question("device", key, (tag,))
+            yield Finding("key-conflict", Severity.WARNING, message, (tag,), remedy, question=question)
 
 
-def _conflict(message: str, tags: Collection[str]) -> Finding:
+def _conflict(message: str, tags: Collection[str], question: Question) -> Finding:
     remedy = say("Mend the drawing, or remove the key.")
-    return Finding("key-conflict", Severity.ERROR, message, in_order(tags), remedy)
+    return Finding("key-conflict", Severity.ERROR, message, in_order(tags), remedy, question=question)

@@ -129,12 +129,11 @@ def left_out(study: Study) -> Iterator[Finding]:
             tags=listed(tags),
         )
         remedy = say("Name it under load, or under outside if it need not stop.")
+        question = Question("function", "outside")
         if study.may_be_estop:  # which is for every hazard in its span
-            yield ask(
-                "load-left-out", message, remedy, Question("function", "outside"), toml_list(tags), tags
-            )
+            yield ask("load-left-out", message, remedy, question, toml_list(tags), tags)
         else:
-            yield Finding("load-left-out", Severity.WARNING, message, tags, remedy)
+            yield Finding("load-left-out", Severity.WARNING, message, tags, remedy, question=question)
 
 
 def switched_devices(study: Study) -> set[str]:

@@ -47,7 +47,7 @@ def cannot_start(study: Study) -> Iterator[Finding]:
             tag=tag,
         )
         remedy = say("Complete the wiring, or name the supply that the drawing leaves out.")
-        yield Finding("does-not-run", Severity.ASSUMPTION, message, (tag,), remedy, 'supplies = ["X1:1"]')
+        yield ask("does-not-run", message, remedy, Question("project", "supplies"), '["X1:1"]', about=(tag,))
     faults = study.faults
     started = faults.machine.restart(study.healthy.off, faults.demand.closing, by_hand=True)
     needed = {*faults.actors, *study.relays}
@@ -61,7 +61,8 @@ def cannot_start(study: Study) -> Iterator[Finding]:
         )
         remedy = say("Check the sense of these contacts. A feedback loop takes break contacts.")
         devices = in_order([first.tag, *(edge.tag for edge in blocking)])
-        yield Finding("does-not-run", Severity.ASSUMPTION, message, devices, remedy)
+        question = Question("device", "make", in_order(edge.tag for edge in blocking)) if blocking else None
+        yield Finding("does-not-run", Severity.ASSUMPTION, message, devices, remedy, question=question)
 
 
 def restart_on_release(study: Study) -> Iterator[Finding]:

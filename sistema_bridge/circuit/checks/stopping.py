@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from component_db.records import Kind
 
 from ...core.text import joined, say
-from ...model.findings import Finding, Severity, in_order, listed
+from ...model.findings import Finding, Question, Severity, in_order, listed
 from ..devices.components import CONTROLLERS
 from ..simulation.elements import Mode
 from ..simulation.machine import Demand
@@ -32,7 +32,7 @@ def loads_that_keep_running(study: Study) -> Iterator[Finding]:
         "load need not stop, name it under the function's outside key."
     )
     tags = in_order(tag for load in loads for tag in load.tags)
-    yield Finding("no-stop", Severity.ERROR, message, tags, remedy)
+    yield Finding("no-stop", Severity.ERROR, message, tags, remedy, question=Question("function", "outside"))
 
 
 def untraced_devices(study: Study) -> tuple[str, ...]:
@@ -69,7 +69,8 @@ def nothing_stops(study: Study) -> Iterator[Finding]:
             "In the project file, give the device its kind, profile or contacts, or connect the "
             "arrows that are not linked."
         )
-        yield Finding("untraced", Severity.ASSUMPTION, message, unknown, remedy)
+        question = Question("device", "kind", unknown)
+        yield Finding("untraced", Severity.ASSUMPTION, message, unknown, remedy, question=question)
     elif is_defeated or not unfed_terminals(study):
         message = say("Operating {trigger} removes power from no load.", trigger=who)
         remedy = say(

@@ -13,6 +13,8 @@ from ..simulation.structure import has_only_make_contacts, opening_contacts
 from ..simulation.triggers import sense_of
 from ..study import Study
 
+_TRIGGER = Question("function", "trigger")
+
 
 def closing_inputs(study: Study) -> list[Edge]:
     """The emergency stop's make contacts that are wired as if they opened."""
@@ -53,7 +55,16 @@ def without_direct_opening(study: Study) -> Iterator[Finding]:
             remedy = say("Use a break contact with direct opening action in at least one channel.")
             line = 'opening_reason = "why none is needed, as with a coded magnetic switch"'
             setting = device_setting(tags[:1], line) if two_channels else ""
-            yield Finding("no-direct-opening", Severity.WARNING, message, in_order(tags), remedy, setting)
+            question = Question("device", "opening_reason", tuple(tags[:1])) if two_channels else None
+            yield Finding(
+                "no-direct-opening",
+                Severity.WARNING,
+                message,
+                in_order(tags),
+                remedy,
+                setting,
+                question=question,
+            )
 
 
 def unknown_sense(study: Study) -> Iterator[Finding]:
@@ -98,7 +109,9 @@ def two_emergency_stops(study: Study) -> Iterator[Finding]:
             tags=listed(study.request.trigger),
         )
         remedy = say("Give each a function of its own. If they are parts of one device, join them.")
-        yield Finding("trigger-assumed", Severity.ASSUMPTION, message, study.request.trigger, remedy)
+        yield Finding(
+            "trigger-assumed", Severity.ASSUMPTION, message, study.request.trigger, remedy, question=_TRIGGER
+        )
 
 
 def missing_hand(study: Study) -> Iterator[Finding]:
@@ -124,7 +137,7 @@ def doubtful_triggers(study: Study) -> Iterator[Finding]:
     if idle := in_order(each.tag for each in wired if not faults.contacts(each.tag)):
         message = say("{tags}: named as a trigger, but stops none of the loads.", tags=listed(idle))
         remedy = say("Check its wiring, or take it out of the trigger.")
-        yield Finding("trigger-assumed", Severity.ASSUMPTION, message, idle, remedy)
+        yield Finding("trigger-assumed", Severity.ASSUMPTION, message, idle, remedy, question=_TRIGGER)
     if sensors := in_order(each.tag for each in wired if each.profile and len(faults.contacts(each.tag)) > 1):
         message = say(
             "{tags}: a sensor with two safety outputs, which must stop the machine alone. It was only tried "
@@ -132,4 +145,4 @@ def doubtful_triggers(study: Study) -> Iterator[Finding]:
             tags=listed(sensors),
         )
         remedy = say("Give each sensor a function of its own.")
-        yield Finding("trigger-assumed", Severity.ASSUMPTION, message, sensors, remedy)
+        yield Finding("trigger-assumed", Severity.ASSUMPTION, message, sensors, remedy, question=_TRIGGER)
