@@ -85,14 +85,15 @@ def _together(findings: Iterable[Finding]) -> list[Finding]:
     return [own[0] if len(own) == 1 else _as_one(own) for own in groups.values()]
 
 
-def _weight(finding: Finding) -> tuple[int, int]:
+def weight(finding: Finding) -> tuple[int, int]:
+    """A key that sorts the weightiest first."""
     order = (*_OF_THE_VERDICT, *_OF_THE_LEVEL)
     is_ranked = finding.severity is Severity.ASSUMPTION and finding.code in order
     return _SEVERITIES.index(finding.severity), order.index(finding.code) if is_ranked else -1
 
 
 def in_order_of_weight(findings: Iterable[Finding]) -> list[Finding]:
-    return sorted(_together(findings), key=_weight)
+    return sorted(_together(findings), key=weight)
 
 
 def without_idle_questions(findings: Iterable[Finding], *, has_a_level: bool) -> list[Finding]:

@@ -9,7 +9,7 @@ import sys
 import click
 
 from .. import __version__
-from . import advising, assessing, db, starting, writing
+from . import advising, assessing, db, opening, starting, writing
 from .waiting import progress_on
 
 
@@ -31,7 +31,14 @@ def cli(context: click.Context, database: str | None) -> None:
     context.obj = database
 
 
-for command in (*assessing.COMMANDS, *advising.COMMANDS, *writing.COMMANDS, *starting.COMMANDS, db.db):
+for command in (
+    opening.open_,
+    *assessing.COMMANDS,
+    *advising.COMMANDS,
+    *writing.COMMANDS,
+    *starting.COMMANDS,
+    db.db,
+):
     cli.add_command(command)
 
 

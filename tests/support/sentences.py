@@ -3,6 +3,9 @@
 import ast
 import re
 
+import jinja2
+from jinja2 import nodes
+
 from component_db.profiles import built_in_profiles
 from importers.ecad.kicad import problems as kicad
 from importers.ecad.qet import problems as qet
@@ -32,4 +35,8 @@ def sentences():
                 and isinstance(node.args[0], ast.Constant)
             ):
                 found.append(node.args[0].value)
+    for file in sorted((ROOT / "sistema_bridge").rglob("templates/*.html")):
+        for call in jinja2.Environment().parse(file.read_text(encoding="utf-8")).find_all(nodes.Call):
+            if getattr(call.node, "name", "") == "say":
+                found.append(call.args[0].value)
     return [text for text in dict.fromkeys(found) if re.search("[A-Za-z]{2}", re.sub(r"{.*?}", "", text))]

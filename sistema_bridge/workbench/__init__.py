@@ -1,0 +1,1 @@
+"""The workbench: a local page that shows an assessment, and writes the answers to the project file."""

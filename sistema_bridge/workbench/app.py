@@ -1,0 +1,89 @@
+"""The web application: its routes, and what its templates may use."""
+
+import contextlib
+from typing import Any
+
+from flask import Flask, Response, g, request
+from jinja2 import StrictUndefined
+from markupsafe import Markup
+from werkzeug.exceptions import HTTPException
+
+from ..core.text import Text, say
+from ..model.findings import listed
+from ..outputs import words
+from ..outputs.language import LANGUAGES, Language
+from . import actions, downloads, guards, pdf_screen, screens, wording
+from .bench import Bench, NotAssessed, this_bench, this_language
+from .forms.fields import number_text
+from .forms.subject import described
+
+# These touch neither the assessment nor a PDF, and must answer while another request is at work.
+_WITHOUT_THE_LOCK = ("static", "actions.revision", None)
+
+
+def _choose_language() -> None:
+    g.language = Language(this_bench().language or request.accept_languages.best_match(LANGUAGES, "en"))
+
+
+def _take_turns() -> None:
+    if request.endpoint not in _WITHOUT_THE_LOCK:
+        g.turn = contextlib.ExitStack()
+        g.turn.enter_context(this_bench().lock)
+
+
+def _end_turn(_: BaseException | None) -> None:
+    if turn := g.pop("turn", None):
+        turn.close()
+
+
+def _with_token(_: str, values: dict[str, Any]) -> None:
+    values["token"] = this_bench().token
+
+
+def _shown(value: object) -> object:
+    """What a template prints for a value: our sentences translated, users' text as typed."""
+    if isinstance(value, Text):
+        return this_language()(value)
+    return "" if value is None else value
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, int | float):
+        return number_text(float(f"{value:.6g}"), this_language().decimal_mark)
+    return value or "–"
+
+
+def _refusal(error: HTTPException) -> Response:
+    """As plain text, since a page would give the token away."""
+    text = guards.too_large() if error.code == 413 else error.description
+    return Response(this_language()(text), error.code, mimetype="text/plain")
+
+
+def application(bench: Bench) -> Flask:
+    app = Flask(__name__)
+    app.extensions["bench"] = bench
+    app.config.update(MAX_CONTENT_LENGTH=guards.REQUEST_BYTES, MAX_FORM_PARTS=10_000)
+    app.jinja_options = {"finalize": _shown, "undefined": StrictUndefined, "trim_blocks": True}
+    app.jinja_env.globals.update(
+        say=say,
+        words=words,
+        wording=wording,
+        listed=listed,
+        described=described,
+        upload_bytes=guards.UPLOAD_BYTES,
+        too_large=guards.too_large(),
+    )
+    # `drawing` is for the SVG that our own outputs make, in which they have escaped users' text.
+    app.jinja_env.filters.update(
+        cell=_cell, drawing=Markup, decimal=lambda text: this_language().number(text)
+    )
+    for step in (_choose_language, guards.refuse_strangers, _take_turns):
+        app.before_request(step)
+    app.after_request(guards.with_headers)
+    app.teardown_request(_end_turn)
+    app.url_defaults(_with_token)
+    app.register_error_handler(HTTPException, _refusal)
+    app.register_error_handler(NotAssessed, screens.problem)
+    for routes in (screens.routes, actions.routes, downloads.routes, pdf_screen.routes):
+        app.register_blueprint(routes)
+    return app

@@ -1,0 +1,1 @@
+"""Each kind of answer as a form. `catalogue` names them all."""
