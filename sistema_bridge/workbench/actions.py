@@ -65,6 +65,8 @@ def _address() -> Address:
 
 def _form(address: Address) -> Placed:
     whole = whole_project()
+    if is_of_a_function(address) and address.number < 1:
+        abort(400)
     findings = all_findings(whole.examined.assessment, address.number)
     finding = next((each.finding for each in findings if each.id == address.asked), None)
     try:

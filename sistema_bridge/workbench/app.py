@@ -22,7 +22,8 @@ _WITHOUT_THE_LOCK = ("static", "actions.revision", None)
 
 
 def _choose_language() -> None:
-    g.language = Language(this_bench().language or request.accept_languages.best_match(LANGUAGES, "en"))
+    wanted = (name.partition("-")[0].lower() for name, _ in request.accept_languages)
+    g.language = Language(this_bench().language or next((code for code in wanted if code in LANGUAGES), "en"))
 
 
 def _take_turns() -> None:

@@ -133,8 +133,10 @@ def _merged(original: Sequence[str], old: Sequence[str], new: Sequence[str], end
 def _spaced(old: Sequence[str], new: Sequence[str]) -> Iterator[str]:
     """With an empty line above each header that is new or has got a new line above it."""
     pairs = set(itertools.pairwise(old))
+    commented = {line for above, line in pairs if _is_comment(above)}
     for above, line in zip(["", *new], new, strict=False):
-        if line.startswith("[") and above.strip() and not _is_comment(above) and (above, line) not in pairs:
+        is_close = above.strip() and not _is_comment(above) and (above, line) not in pairs
+        if line.startswith("[") and is_close and line not in commented:
             yield ""
         yield line
 

@@ -137,11 +137,9 @@ class Store:
             from ..outputs.sistema.project_file import project_text
 
             return project_text(data, self.source, {}).encode()
-        stated: dict[str, object] = {
-            "format": FORMAT,
-            "name": self.source.stem,
-            "schematic": self.source.name,
-        }
+        stated: dict[str, object] = {"format": FORMAT, "schematic": self.source.name}
+        if "." in self.source.stem:  # or the project would be named for less of it than the schematic is
+            stated["name"] = self.source.stem
         if self._reading.parts:
             stated["parts"] = _relative(self._reading.parts, self.project.parent)
         if self._reading.columns:

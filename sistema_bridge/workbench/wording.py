@@ -186,7 +186,7 @@ _BY_TABLE = {
     ("mode", "open"): say("Contacts that are open in this mode"),
     ("mode", "reason"): say("What protects people in this mode"),
     ("reading", "join"): say("Joined"),
-    ("reading", "cut"): say("Cut"),
+    ("reading", "cut"): say("Cut at"),
     ("reading", "name"): say("Named"),
     ("reading", "confirmed"): say("Who compared it with the pages"),
 }
