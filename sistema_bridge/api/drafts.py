@@ -34,6 +34,7 @@ class DeviceFacts:
     tag: str
     key: str
     kind: Kind | None
+    is_kind_known: bool
     description: str
     pins: tuple[str, ...]
     drawn_pins: tuple[str, ...]
@@ -73,6 +74,7 @@ def _devices(inputs: Inputs) -> dict[str, DeviceFacts]:
             tag=component.tag,
             key=keys.get(component.tag, component.tag),
             kind=component.kind,
+            is_kind_known=bool(component.known_kind),
             description=component.device.description,
             pins=component.device.pins,
             drawn_pins=original.pins if original else (),

@@ -15,7 +15,7 @@ from ..outputs.language import LANGUAGES, Language
 from . import actions, downloads, guards, pdf_screen, screens, wording
 from .bench import Bench, NotAssessed, this_bench, this_language
 from .forms.fields import number_text
-from .forms.subject import described
+from .forms.subject import described, kind_words
 
 # These touch neither the assessment nor a PDF, and must answer while another request is at work.
 _WITHOUT_THE_LOCK = ("static", "actions.revision", None)
@@ -71,6 +71,7 @@ def application(bench: Bench) -> Flask:
         wording=wording,
         listed=listed,
         described=described,
+        kind_words=kind_words,
         upload_bytes=guards.UPLOAD_BYTES,
         too_large=guards.too_large(),
     )

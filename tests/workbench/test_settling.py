@@ -1,6 +1,7 @@
 """Each finding that a key can settle has a form, which starts empty and really settles it."""
 
 import re
+import shutil
 import tomllib
 
 import pytest
@@ -14,7 +15,7 @@ from ..circuit.test_findings import parallel_contactors, without_motor
 from ..circuit.test_machines import locked, on_a_supply_unit
 from ..support import circuits
 from ..support.circuits import MINUS, PLUS, RATED, basic, generated, saved
-from ..support.places import ROOT, codes
+from ..support.places import ROOT, codes, real
 from .visitor import Visitor
 
 WHY = "made up for the test"
@@ -311,9 +312,9 @@ def _(folder):
     return circuit.plus("Q1:1", "Q1:1", "Q1:3", "Q1:3", "Q1:5", "Q1:5")
 
 
-@case("does-not-run", "Supplies", {"supplies.0.terminal": "X5:1"})
+@case("does-not-run", "Wires", pairs("connect", ("B2:12", "K1:S22")))
 def _(folder):
-    return basic().without(("K1:S21", "B2:11")).plus("X5:1", "B2:11")
+    return basic().without(("B2:12", "K1:S22")).plus("B2:12", "X5:1", "X6:1", "K1:S22")
 
 
 @case("too-complex", "List a subsystem", {"channel0": ["KM1"], "reason": WHY})
@@ -408,6 +409,14 @@ def test_each_assumption_of_the_manual_has_a_case():
     only_the_drawing_settles = {"feeds-crossed", "not-fitted"}
     in_test_pdf = {"reading-unconfirmed"}
     assert assumptions - in_test_pdf - {code for code, *_ in CASES.values()} == only_the_drawing_settles
+
+
+def test_a_load_of_a_guessed_kind_is_first_asked_what_it_is(tmp_path):
+    source = shutil.copyfile(real("qet/industrial.qet"), tmp_path / "industrial.qet")
+    visitor, (before,) = Visitor(source).finding("unknown-feed"), sistema_bridge.check(source).functions
+    visitor.send(visitor.form(), dict.fromkeys(before.loads, "drive"))
+    (after,) = sistema_bridge.check(source.with_suffix(".safety.toml")).functions
+    assert (after.loads, "unknown-feed" in codes(after)) == (before.loads, False)
 
 
 def test_a_lock_becomes_a_function_of_its_own(tmp_path):

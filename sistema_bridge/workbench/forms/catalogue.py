@@ -145,7 +145,7 @@ _OTHER_WAYS = {
     "switched-branch": ("one-key:kind", "one-key:outside", "known-type"),
     "terminals-assumed": ("terminal-names",),
     "unassigned-device": ("new-function",),
-    "unknown-terminal": ("known-type",),
+    "unknown-terminal": ("known-type", "one-key:kind"),
     "untraced": ("known-type", "own-profile", "contacts", "wires", "subsystem"),
     "usage-assumed": ("function-usage",),
     "use-case-conflict": ("part",),
@@ -240,6 +240,11 @@ def ways_to_settle(finding: Finding, whole: Subject, number: int) -> tuple[list[
         topic, _, item = way.partition(":")
         if len(tags) <= _MOST_DEVICES or topic not in _OF_A_DEVICE or topic in ("part", "values"):
             others += _addresses(topic, item, tags, number)
+    if finding.code == "unknown-feed" and number:
+        # Terminals that only sense make no load, so what is taken for one is first asked what it is.
+        loads = replace(whole, number=number).function.loads
+        guessed = tuple(tag for tag in tags if tag in loads and not whole.examined.devices[tag].is_kind_known)
+        asked = [*_addresses("one-key", "kind", guessed, number), *asked]
     if finding.code == "principles-assumed" and not finding.setting:
         others += _listed_subsystems(whole, number)
     if finding.code == "data-missing" and question.key == "pfh":

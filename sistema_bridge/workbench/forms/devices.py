@@ -56,7 +56,12 @@ def one_key(subject: Subject) -> Form:
             field = subject.field(place, Widget.SELECT if key == "kind" else Widget.REASON)
         fields.append(replace(field, name=device.tag, label=device.tag, hint=described(device)))
     hint = _FOR_THE_ASSESSOR if key in REASONS else ""
-    return Form(title=titled(listed(subject.tags, 4), KEYS[key]), fields=tuple(fields), hint=hint)
+    return Form(
+        title=titled(listed(subject.tags, 4), KEYS[key]),
+        fields=tuple(fields),
+        hint=hint,
+        layout="columns" if key == "kind" and len(fields) > 2 else "plain",
+    )
 
 
 def reasons(subject: Subject) -> Form:

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from component_db.errors import InputError
-from component_db.generic import GENERIC
+from component_db.generic import GENERIC, generic_parts
 from component_db.records import Part, UseCase, fold
 
 from ...api.drafts import found_parts
 from ...core.blocks import FIGURES
-from ...core.text import say
+from ...core.text import fixed, joined, say
 from ..edits import Edit
 from ..wording import KEYS
 from .fields import Field, Form, Option, Values, Widget, as_list, is_changed
@@ -133,7 +133,9 @@ def part(subject: Subject) -> Form:
     generic = subject.offered("device", tag, "part") if subject.finding else None
     if generic and subject.finding and subject.finding.code == "data-assumed":
         words = say("The standard's typical value (Table C.1) holds for this device")
-        options.append(Option(generic, words))
+        typical = next(each for each in generic_parts() if each.part_number == generic)
+        conditions = (fixed(text) for text in (typical.name, typical.use_cases[0].note) if text)
+        options.append(Option(generic, words, joined(". ", conditions)))
     fields = (Field(name="part", label=KEYS["part"], widget=Widget.ONE, options=tuple(options)),)
     return Form(
         title=titled(tag, KEYS["part"]),

@@ -113,8 +113,15 @@ class Subject:
         return tuple(Option(name, name) for name in sorted(names, key=natural))
 
 
+def kind_words(device: DeviceFacts) -> str:
+    if not device.kind:
+        return ""
+    return KINDS[device.kind] if device.is_kind_known else say("{kind} (guessed)", kind=KINDS[device.kind])
+
+
 def described(device: DeviceFacts) -> str:
-    kind = KINDS[device.kind] if device.kind not in (None, Kind.OTHER) and device.kind else ""
+    """Its kind and part, or else what the drawing says of it."""
+    kind = kind_words(device) if device.kind is not Kind.OTHER else ""
     return joined(", ", [text for text in (kind, *device.part_texts[:1], device.description) if text][:2])
 
 
