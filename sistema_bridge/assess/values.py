@@ -26,6 +26,9 @@ _GENERIC = {
     Kind.ESTOP: "generic-estop",
     Kind.GUARD: "generic-interlock-switch",
 }
+_MAKE_CONTACT = "generic-make-contact"
+# The parts of Table C.1 whose values are assumed where a device has none.
+ASSUMED_PARTS = (*_GENERIC.values(), _MAKE_CONTACT)
 # What a joined module may state for itself.
 MODULE_VALUES = (
     *("part", "manufacturer", "revision", "use_case", "values_confirmed"),
@@ -305,7 +308,7 @@ class _Lookup:
         number = None if component.rated else _GENERIC.get(component.kind or Kind.OTHER)
         opens_directly = any(contact.kind is ContactKind.BREAK for contact in component.contacts)
         if self._is_trigger and not component.profile and component.kind in (None, Kind.GUARD):
-            number = number if opens_directly and component.kind else "generic-make-contact"
+            number = number if opens_directly and component.kind else _MAKE_CONTACT
         elif not component.device.pins:
             number = None
         texts, near = self._known.part_texts, self._known.match.near

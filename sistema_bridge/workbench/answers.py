@@ -49,7 +49,9 @@ def _in_words(key: str, value: object) -> str:
     if isinstance(value, int | float):
         return say("{number:.10g}", number=value)
     if isinstance(value, dict):
-        return joined("; ", (joined(" ", (name, _in_words(name, own))) for name, own in value.items()))
+        return joined(
+            "; ", (joined(": ", (key_words(key, name), _in_words(name, own))) for name, own in value.items())
+        )
     if isinstance(value, list):
         is_long = key in VALUES or any(isinstance(own, list) for own in value)
         return joined("; " if is_long else ", ", (_in_words(key, own) for own in value))

@@ -1,6 +1,7 @@
 """The web application: its routes, and what its templates may use."""
 
 import contextlib
+import mimetypes
 from typing import Any
 
 from flask import Flask, Response, g, request
@@ -56,11 +57,21 @@ def _cell(value: object) -> object:
 
 def _refusal(error: HTTPException) -> Response:
     """As plain text, since a page would give the token away."""
-    text = guards.too_large() if error.code == 413 else error.description
+    texts = {
+        413: guards.too_large(),
+        500: say(
+            "This is a fault in sistema-bridge itself. Please report what its window shows. "
+            "Your saved answers are safe."
+        ),
+    }
+    text = texts.get(error.code or 0, error.description)
     return Response(this_language()(text), error.code, mimetype="text/plain")
 
 
 def application(bench: Bench) -> Flask:
+    # Windows takes these from its registry, where other programs leave types that a browser refuses.
+    mimetypes.add_type("text/javascript", ".js")
+    mimetypes.add_type("text/css", ".css")
     app = Flask(__name__)
     app.extensions["bench"] = bench
     app.config.update(MAX_CONTENT_LENGTH=guards.REQUEST_BYTES, MAX_FORM_PARTS=10_000)

@@ -12,9 +12,9 @@ from flask import Blueprint, Response, abort, request, url_for
 from importers.ecad.netlist import LooseEnd, Net, Netlist, Seen
 from importers.text import read_bytes
 
-from ..core.text import Text, fixed
 from ..model.assessment import Assessment
 from ..model.findings import listed
+from ..model.readers_words import problem_in_words
 from . import answers
 from .bench import this_state, whole_project
 from .forms.catalogue import Address
@@ -37,8 +37,7 @@ class End:
 
     @property
     def problem(self) -> str:
-        problem = self.end.problem
-        return problem if isinstance(problem, Text) else fixed(problem)
+        return problem_in_words(self.end.problem)
 
 
 @contextmanager
@@ -111,7 +110,7 @@ def pages() -> str:
     nets, stamp = _nets(netlist, seen, number), repr(this_state().stamps.get(netlist.files[0]))
     return screen(
         "pages.html",
-        here=url_for("pdf.pages", page=number, end=chosen and chosen.end.spot),
+        here=url_for("pdf.pages", page=number, end=str(chosen.end.spot) if chosen else None),
         seen=seen,
         number=number,
         size=(round(width, 2), round(height, 2)),
@@ -140,6 +139,7 @@ def picture(number: int) -> Response:
     with _page(netlist, number) as page:
         bitmap = page.render(scale=_PIXELS / max(page.get_size()), grayscale=True)
         bitmap.to_pil().save(content, "PNG", compress_level=1)
+        bitmap.close()  # here, and not by the garbage collector in some other thread
     # Its address has the file's version, so the browser need not fetch it again after each answer.
     return Response(
         content.getvalue(), mimetype="image/png", headers={"Cache-Control": "private, max-age=86400"}

@@ -7,20 +7,25 @@ from flask import Blueprint, abort, request
 
 from component_db.errors import InputError
 
+from ..advice.changes import Change
 from ..api.commands import suggest
 from ..api.database import Database
 from ..api.drafts import found_parts
+from ..model.assessment import Assessment
 from ..model.functions import FunctionAssessment
+from ..model.project.overrides import parse_value
 from ..outputs.diagram.drawing import circuit_svg
 from ..outputs.report.block_diagram import block_diagram
 from . import answers, downloads
 from .bench import message_of, this_bench, this_language, this_state, whole_project
 from .forms import catalogue, parts
 from .forms.catalogue import Address, Placed
+from .forms.fields import as_list
 from .forms.parts import Comparison
 from .forms.subject import Subject
 from .questions import Asked, all_findings
 from .rendering import forms, screen, settling, shown
+from .wording import ISO_MEASURES
 
 routes = Blueprint("screens", __name__)
 _TABS = ("findings", "faults", "calculation", "answers")
@@ -151,6 +156,14 @@ def stated() -> str:
     return screen("answers.html", groups=answers.groups(whole.stated, whole.examined))
 
 
+def _new_measures(change: Change, assessment: Assessment) -> list[str]:
+    """The measures against common cause failure that a change adds, in words."""
+    stated = as_list(assessment.project.defaults.ccf)
+    wanted = (name for text in change.settings.values() for name in as_list(parse_value(text)))
+    new = dict.fromkeys(name for name in wanted if change.kind == "ccf" and name not in stated)
+    return [ISO_MEASURES[name] for name in new if name in ISO_MEASURES]
+
+
 @routes.get("/suggestions")
 def suggestions() -> str:
     whole, bench, revision = whole_project(), this_bench(), this_state().revision
@@ -165,5 +178,6 @@ def suggestions() -> str:
         "suggestions.html",
         advice=bench.advice[1],
         circuit_of=lambda result: circuit_svg(result, this_language()),
+        new_measures=_new_measures,
         form_for={"ccf": Address("ccf"), "beta": Address("beta")},
     )

@@ -188,7 +188,7 @@ class Store:
         if state.content:
             file = parse_project(decode(state.content, self.project), self.project, {})
             self._require_same_reading(file.project.parts, file.project.columns)
-        if state.problem and not (state.content and state.problem.file == self.project):
+        if state.problem and not (state.content and _may_be_an_answers(state, self.project)):
             raise state.problem
 
     def _require_same_reading(self, parts: str | None, columns: Mapping[str, str]) -> None:
@@ -241,6 +241,12 @@ class Store:
             write_files({self.project: last.before})
         _remove_unchanged(last.answer.new_files)
         return self._written.pop().answer.title
+
+
+def _may_be_an_answers(state: State, project: Path) -> bool:
+    """True if the problem lies in the project file, or with a PDF whose mends may no longer fit it."""
+    file = state.problem.file if state.problem else None
+    return file == project or ("reading" in state.stated and Path(file or "").is_file())
 
 
 def changed_on_disk() -> str:

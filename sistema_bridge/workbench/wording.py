@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from component_db.records import Kind
 
-from ..core.text import say
-from ..model.findings import Severity
+from ..core.text import joined, say
+from ..model.findings import Severity, Statement
 
 SEVERITIES = {
     Severity.ERROR: say("Error"),
@@ -185,6 +185,16 @@ _BY_TABLE = {
     ("function", "open"): say("Open points"),
     ("mode", "open"): say("Contacts that are open in this mode"),
     ("mode", "reason"): say("What protects people in this mode"),
+    ("link", "inputs"): say("Inputs"),
+    ("link", "feeds"): say("fed by"),
+    ("link", "outputs"): say("Outputs"),
+    ("link", "minus"): say("Outputs in the return"),
+    ("link", "feedback"): say("Feedback"),
+    ("link", "reset"): say("Reset input"),
+    ("link", "unless"): say("Suspended by"),
+    ("link", "unless_feeds"): say("fed by"),
+    ("subsystem", "channels"): say("Channels"),
+    ("subsystem", "device"): say("Device"),
     ("reading", "join"): say("Joined"),
     ("reading", "cut"): say("Cut at"),
     ("reading", "name"): say("Named"),
@@ -195,6 +205,12 @@ _BY_TABLE = {
 def key_words(table: str, key: str) -> str:
     """The key itself, if it is one that no form asks for."""
     return _BY_TABLE.get((table, key)) or KEYS.get(key, key)
+
+
+def statement_words(statement: Statement) -> str:
+    """What leads to its text; nothing where the text says it all, or the key has several meanings."""
+    is_clear = statement.key in KEYS and statement.key not in ("outside", "reason")
+    return joined("", (KEYS[statement.key], ":")) if is_clear else ""
 
 
 # A finding's heading, where its message is too long to be one.

@@ -17,8 +17,9 @@ DROP = """([name, text]) => {
     dataTransfer.items.add(new File([text], name));
     document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
 }"""
-CUT_OFF = """() => [...document.querySelectorAll("html, header, main, .panel, .card, td, th, label, button, summary")]
-    .filter(e => e.clientWidth > 1 && e.scrollWidth > e.clientWidth + 1).map(e => e.textContent.trim().slice(0, 80))"""
+CUT_OFF = """() => [...document.querySelectorAll("html, header, main, .panel, .card, td, th, label, button")]
+    .filter(e => e.clientWidth > 1 && e.scrollWidth > e.clientWidth + 1)
+    .map(e => e.textContent.trim().slice(0, 80))"""
 
 
 @contextlib.contextmanager

@@ -6,11 +6,13 @@ import re
 import jinja2
 from jinja2 import nodes
 
+from component_db.generic import generic_parts
 from component_db.profiles import built_in_profiles
 from importers.ecad.kicad import problems as kicad
 from importers.ecad.qet import problems as qet
 from importers.ecad.wire_list import JUMPER_NOTE
 from importers.sistema.codes import UNTESTED
+from sistema_bridge.assess.values import ASSUMED_PARTS
 
 from .places import ROOT
 from .plain_sentences import plain_sentences
@@ -26,6 +28,12 @@ def sentences():
         "column",
         "cap",
         *(s for p in built_in_profiles() for s in p.settings),
+        *(
+            text
+            for p in generic_parts()
+            if p.part_number in ASSUMED_PARTS
+            for text in (p.name, p.use_cases[0].note)
+        ),
     ]
     for file in sorted((ROOT / "sistema_bridge").rglob("*.py")):
         for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):

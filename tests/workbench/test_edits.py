@@ -72,7 +72,7 @@ def test_a_file_without_a_last_line_end_and_with_no_break_spaces():
 STYLES = [
     "usage.nop = 1\ndevice.B1.b10d = 1\nname = 'a'\nfunction = [{ name = 'a' }]\n",
     "device = { B1 = { b10d = 1 } }  # all\nusage = { nop = 1 }\n[[function]]\nname = 'a'\n",
-    "[device.B1]\nb10d = 1\n[usage]\nnop = 1\n[[function]]\nname = 'a'\n[device.B2]\nb10d = 2\n[[function]]\n",
+    "[device.B1]\nb10d = 1\n[usage]\n[[function]]\nname = 'a'\n[device.B2]\nb10d = 2\n[[function]]\n",
     "[[function]]\nname = 'a'\n[[function.subsystem]]\ndevice = 'B1'\n[device]\nB1.b10d = 1 # one\n",
 ]
 EXAMPLES = [file.read_text(encoding="utf-8") for file in sorted(ROOT.glob("examples/*/*.safety.toml"))]

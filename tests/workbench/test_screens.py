@@ -52,8 +52,13 @@ def test_each_form_sent_back_untouched_changes_nothing(tmp_path):
     project = shutil.copytree(ROOT / "examples" / "robot-cell", tmp_path / "cell") / "robot-cell.safety.toml"
     visitor, before = Visitor(project), project.read_bytes()
     screens = [("/machine", {}), *((f"/function/{n}", {"tab": "answers"}) for n in (1, 4))]
-    for path, query in (*screens, *(("/devices", {"tag": tag}) for tag in ("A1", "S5", "R1", "Y1", "B3"))):
-        for form in visitor.open(path, **query).page.find_class("answer"):
+    for path, query in (
+        *screens,
+        *(("/devices", {"tag": tag}) for tag in ("-A1", "-S5", "-R1", "-Y1", "-B3")),
+    ):
+        forms = visitor.open(path, **query).page.find_class("answer")
+        assert len(forms) > 5
+        for form in forms:
             assert visitor.send(form).refusal, form.get("aria-label")
     assert project.read_bytes() == before
 

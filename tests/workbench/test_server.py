@@ -180,7 +180,7 @@ def test_the_browser_is_opened_unless_told_otherwise(run, example, monkeypatch, 
 def test_the_other_commands_load_nothing_of_it():
     program = (
         "import sys, sistema_bridge.cli as c; c.cli.main(['check', sys.argv[1]], standalone_mode=False); "
-        "print([m for m in sys.modules if m.startswith(('flask', 'waitress', 'tomlkit', 'sistema_bridge.work'))])"
+        "print([m for m in sys.modules if m in ('flask', 'waitress', 'tomlkit') or 'workbench' in m])"
     )
     ran = subprocess.run(
         [sys.executable, "-c", program, EXAMPLE], capture_output=True, text=True, cwd=ROOT, check=True

@@ -7,8 +7,9 @@ import pytest
 
 import sistema_bridge
 from sistema_bridge.workbench import store
+from sistema_bridge.workbench.wording import TITLES
 
-from ..support.places import EXAMPLE, edit
+from ..support.places import EXAMPLE, ROOT, edit
 from .visitor import Visitor
 
 USAGE = {"days_per_year": "220", "hours_per_day": "7,5", "amount": "900", "unit": "cycle_seconds"}
@@ -84,6 +85,15 @@ def test_a_bad_answer_shows_its_message_and_loses_nothing(example, title, entrie
     assert entries.items() <= dict(visitor.form(title).form_values()).items()
 
 
+def test_an_answer_leaves_the_forms_other_values_as_they_were_written(example):
+    edit(example, '"The guard door is opened."', '"""\nThe guard door\nis opened.\n"""')
+    edit(example, "cycle_seconds = 900", "cycle_seconds = 900.12345678901234")
+    before, visitor = example.read_text(), Visitor(example)
+    visitor.open("/function/1", tab="answers").answer("Specification", {"stop_category": "1"})
+    visitor.open("/machine").answer("Operating time", {"hours_per_day": "8"})
+    assert example.read_text() == before.replace("category = 0", "category = 1").replace("= 24", "= 8")
+
+
 def test_a_change_on_the_disk_is_shown_and_neither_an_answer_nor_undo_overwrites_it(example):
     visitor = Visitor(example).open("/machine").answer("Project", {"name": "Ours"})
     edit(example, "cycle_seconds = 900", "cycle_seconds = 901")
@@ -127,3 +137,19 @@ def test_answers_on_devices_that_have_left_the_drawing_can_be_withdrawn(example)
     assert "no device 'K8'" in visitor.text
     assert "no device 'K9'" in visitor.press("Withdraw all: K8").text
     assert "PASS" in visitor.press("Withdraw all: K9").text
+
+
+def test_the_tutorials_answers_bring_the_example_to_pass(bare):
+    sistema_bridge.Database().import_files(EXAMPLE.with_name("parts.csv"))
+    visitor = Visitor(bare)
+    for code, entries in {
+        "trigger-assumed": {"trigger": ["B1", "B2"]},
+        "setting-assumed": {"K1": "on"},
+        "no-required-level": {"s": "2", "f": "2", "p": "2"},
+        "ccf-assumed": {"measures": ["separation", "overload-protection", "emc", "environment"]},
+        "principles-assumed": {"principles_met": "True"},
+        "usage-assumed": USAGE | {"hours_per_day": "16"},
+    }.items():
+        assert f"| {TITLES[code]} |" in (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
+        visitor.finding(code).answer("", entries)
+    assert sistema_bridge.check(bare.with_suffix(".safety.toml")).verdict == "pass"

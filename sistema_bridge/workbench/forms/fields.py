@@ -222,16 +222,24 @@ def value_of(field: Field, typed: Typed, within: str = "") -> Any:
     return texts[0].replace("\r\n", "\n")
 
 
-def is_changed(field: Field, value: object) -> bool:
+def is_another_number(typed: float | None, stated: float | None) -> bool:
+    """False for the stated one with the digits that a field shows of it."""
+    if typed is None or stated is None:
+        return typed is not stated
+    return number_text(typed, ".") != number_text(stated, ".")
+
+
+def is_changed(field: Field, value: Any) -> bool:
     """False for the stated value in another spelling or order."""
     if field.widget is Widget.TICK:
         return bool(value) != bool(field.stated)
     if field.widget is Widget.NUMBER:
-        return bool(value != field.stated)
+        return is_another_number(value, field.stated)
+    if field.widget in (Widget.TEXT, Widget.REASON):
+        return bool((value or "") != str(field.stated or "").strip())
     if field.widget is Widget.MANY:
         return set(map(str, as_list(value))) != set(map(str, as_list(field.stated)))
-    stated = None if field.stated in ("", []) else field.stated
-    return list(map(str, as_list(value))) != list(map(str, as_list(stated)))
+    return list(map(str, as_list(value))) != list(map(str, as_list(field.stated)))
 
 
 def values_of(form: Form, typed: Typed) -> Values:

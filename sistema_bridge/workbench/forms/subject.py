@@ -19,7 +19,7 @@ from ...model.functions import FunctionAssessment
 from ...model.project.shapes import RATE_KEYS
 from ..edits import Edit, value_at
 from ..wording import KEYS, KINDS, VALUES, key_words
-from .fields import Field, Form, Option, Values, Widget, as_list
+from .fields import Field, Form, Option, Values, Widget, as_list, is_changed
 
 YES_OR_NO = (Option(True, say("yes")), Option(False, say("no")))
 PLS = tuple(Option(pl, f"PL {pl}") for pl in "abcde")
@@ -74,6 +74,8 @@ class Subject:
         if widget in (Widget.ONE, Widget.SELECT, Widget.MANY):
             own = replace(own, options=tuple(Option(*pair) for pair in VALUES.get(key, {}).items()))
         own = replace(own, **more)
+        if widget is Widget.TEXT and "\n" in str(own.stated):  # which a field of one line would drop
+            own = replace(own, widget=Widget.REASON)
         if widget in (Widget.ONE, Widget.SELECT, Widget.MANY):
             tokens = {option.token for option in own.options}
             others = (Option(value, str(value)) for value in as_list(own.stated) if str(value) not in tokens)
@@ -149,10 +151,10 @@ def quantity_fields(subject: Subject, table: Place, keys: Sequence[str], label: 
 
 
 def quantity_edits(fields: tuple[Field, Field], table: Place, values: Values) -> Iterator[Edit]:
-    amount, unit = fields
+    unit = fields[1]
     if values["amount"] is not None and not values["unit"]:
         raise InputError(say("This is still missing: {field}", field=unit.label))
-    if values["amount"] is not None and (values["amount"], values["unit"]) != (amount.stated, unit.stated):
+    if values["amount"] is not None and any(is_changed(field, values[field.name]) for field in fields):
         yield Edit((*table, values["unit"]), values["amount"])
     if unit.stated and (values["amount"] is None or values["unit"] != unit.stated):
         yield Edit((*table, unit.stated), None)

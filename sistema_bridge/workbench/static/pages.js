@@ -28,13 +28,14 @@ const targets = {
   looseEnds: () => all(".end").map((end) => ({ point: centre(end.firstElementChild), text: end.dataset.point })),
   wireEnds: () => all(".wire").flatMap(endsOf).map((point) => ({ point })),
   wires: (to) => all(".wire").map((element) => ({ element, point: nearestOn(element, to) })),
+  anywhere: (point) => [{ point }],
 };
 // By the field's name, in the order in which they are tried.
 const takes = {
   first: ["looseEnds", "terminals", "wires"],
   second: ["looseEnds", "terminals", "wires"],
   wire: ["wires"],
-  end: ["looseEnds", "wireEnds"],
+  end: ["looseEnds", "wireEnds", "anywhere"],
   terminal: ["terminals"],
 };
 
@@ -48,12 +49,12 @@ function pointedAt(event, kinds) {
   return null;
 }
 
-function mark(name, point) {
+function mark(name, point, kind = "picked") {
   sheet.querySelector(`.picked[data-field="${name}"]`)?.remove();
   const square = document.createElementNS(sheet.namespaceURI, "rect");
-  const attributes = { class: "picked", "data-field": name, x: point.x - 1.5, y: point.y - 1.5, width: 3, height: 3 };
+  const attributes = { class: kind, "data-field": name, x: point.x - 1.5, y: point.y - 1.5, width: 3, height: 3 };
   for (const [key, value] of Object.entries(attributes)) square.setAttribute(key, value);
-  sheet.append(square);
+  sheet.querySelector(".reading").append(square);
 }
 
 function fill(form, field, text) {
@@ -92,6 +93,12 @@ for (const button of all("[data-tool]")) {
 
 document.getElementById("bare").addEventListener("change", ({ target }) => {
   sheet.querySelector(".reading").toggleAttribute("hidden", target.checked);
+});
+
+all(".mend").forEach((cell, row) => {
+  for (const [text, page, x, y] of cell.textContent.matchAll(/(\d+)@([\d.]+),([\d.]+)/g)) {
+    if (page === sheet.dataset.page) mark(`${row} ${text}`, { x: Number(x), y: Number(y) }, "mended");
+  }
 });
 
 const chosenEnd = sheet.querySelector(".end.chosen");

@@ -182,6 +182,11 @@ function leave() {
   setTimeout(() => (document.getElementById("busy").hidden = !isLeaving), 400);
 }
 
+function stay() {
+  isLeaving = false;
+  document.getElementById("busy").hidden = true;
+}
+
 async function follow() {
   try {
     const reply = isLeaving ? null : await (await fetch(body.dataset.revisionUrl)).json();
@@ -215,8 +220,6 @@ addEventListener("click", (event) => {
   const link = event.target.closest("a[href^='/']:not([data-download])");
   if (link && !event.ctrlKey && !event.metaKey && !event.shiftKey && !link.hash) leave();
 });
-addEventListener("pageshow", () => {
-  isLeaving = false;
-  document.getElementById("busy").hidden = true;
-});
+addEventListener("pageshow", stay);
+addEventListener("keydown", (event) => event.key === "Escape" && stay());
 setTimeout(follow, 1000);
