@@ -12,6 +12,7 @@ from ..api.commands import suggest
 from ..api.database import Database
 from ..api.drafts import found_parts
 from ..model.assessment import Assessment
+from ..model.findings import in_order
 from ..model.functions import FunctionAssessment
 from ..model.project.overrides import parse_value
 from ..outputs.diagram.drawing import circuit_svg
@@ -117,7 +118,8 @@ def _device_subject() -> Subject | None:
 def device() -> str:
     subject = _device_subject()
     if not subject:
-        return screen("devices.html")
+        devices = whole_project().examined.devices
+        return screen("devices.html", devices=[devices[tag] for tag in in_order(devices)])
     tag = subject.device.tag
     return screen("device.html", device=subject.device, forms=forms(catalogue.of_device(subject, tag)))
 

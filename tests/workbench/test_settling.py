@@ -312,9 +312,9 @@ def _(folder):
     return circuit.plus("Q1:1", "Q1:1", "Q1:3", "Q1:3", "Q1:5", "Q1:5")
 
 
-@case("does-not-run", "Supplies", {"supplies.0.terminal": "K1:S22"})
+@case("does-not-run", "Supplies", {"supplies.0.terminal": "K1:S12"})
 def _(folder):
-    return basic().without(("B2:12", "K1:S22")).plus("K1:S22", "P1:X1", "P1:X2", MINUS)
+    return generated(circuits.cascade).without(("K0:14", "K1:S12"))
 
 
 @case("too-complex", "List a subsystem", {"channel0": ["KM1"], "reason": WHY})

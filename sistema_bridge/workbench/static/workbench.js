@@ -26,8 +26,15 @@ function remark(lines) {
 
 const isTickable = (control) => control.type === "checkbox" || control.type === "radio";
 
+// Functions are numbered anew when one is declared, and an entry must not pass to another.
+function unsentEntries(form) {
+  const kept = remembered(form.id);
+  return kept?.about === form.dataset.about ? kept.entries : null;
+}
+
 function keepEntry(form, name) {
-  remember(form.id, { ...remembered(form.id), [name]: new FormData(form).getAll(name) });
+  const entries = { ...unsentEntries(form), [name]: new FormData(form).getAll(name) };
+  remember(form.id, { about: form.dataset.about, entries });
 }
 
 function enter(form, name, values) {
@@ -62,7 +69,7 @@ function unfold(element) {
 }
 
 function setUpForm(form) {
-  const unsent = remembered(form.id);
+  const unsent = unsentEntries(form);
   if (unsent) {
     change(form, Object.entries(unsent));
     unfold(form);
