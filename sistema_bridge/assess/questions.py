@@ -88,6 +88,8 @@ def _together(findings: Iterable[Finding]) -> list[Finding]:
 def weight(finding: Finding) -> tuple[int, int]:
     """A key that sorts the weightiest first."""
     order = (*_OF_THE_VERDICT, *_OF_THE_LEVEL)
+    if finding.code == "reading-unconfirmed":
+        return _SEVERITIES.index(finding.severity), -2  # all else rests on it
     is_ranked = finding.severity is Severity.ASSUMPTION and finding.code in order
     return _SEVERITIES.index(finding.severity), order.index(finding.code) if is_ranked else -1
 
