@@ -13,7 +13,7 @@ from werkzeug import Response
 from component_db.errors import InputError
 
 from ..api import commands
-from ..core.text import say
+from ..core.text import Text, fixed, say
 from ..model.assessment import Assessment
 from .bench import Notice, message_of, this_bench, this_language, whole_project
 
@@ -92,7 +92,7 @@ def download(name: str) -> Response:
             bench.notice = Notice(tone="refused", text=message_of(error))
             return redirect(url_for("screens.overview"), 303)
         file, content = _packed(Path(folder), output.path)
-    bench.remarks = output.warnings
+    bench.remarks = tuple(each if isinstance(each, Text) else fixed(each) for each in output.warnings)
     return send_file(
         io.BytesIO(content), as_attachment=True, download_name=file, mimetype="application/octet-stream"
     )

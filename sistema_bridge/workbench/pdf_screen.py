@@ -72,9 +72,11 @@ def _pages_of(seen: Seen, tags: Iterable[str]) -> list[int]:
     return sorted({each.top_left.page for each in seen.tags if each.tag in wanted})
 
 
-def _confirmation(findings: list[Asked], number: int) -> list[Shown]:
+def _confirmation(findings: list[Asked], number: int) -> tuple[Asked | None, list[Shown]]:
+    """The question on this function's reading, and its form."""
     own = (each for each in findings if each.finding.code == "reading-unconfirmed" and number in each.numbers)
-    return settling(next(own, None))[0]
+    asked = next(own, None)
+    return asked, settling(asked)[0]
 
 
 def _nets(netlist: Netlist, seen: Seen, number: int) -> list[Net]:

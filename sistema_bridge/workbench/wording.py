@@ -228,7 +228,7 @@ TITLES = {
     "family-assumed": say("Do the family's values hold?"),
     "kind-assumed": say("Emergency stop or guard?"),
     "level-assumed": say("Which level does the maker state?"),
-    "load-assumed": say("What is in series?"),
+    "load-assumed": say("Which load is switched, and how?"),
     "load-running": say("A load keeps running"),
     "mechanism-assumed": say("Can the mechanism jam?"),
     "mirror-contact-assumed": say("Is the feedback contact a mirror contact?"),

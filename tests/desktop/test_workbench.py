@@ -9,6 +9,7 @@ from playwright.sync_api import expect, sync_playwright
 from pypdf import PdfReader
 
 from ..support.places import EXAMPLE, ROOT, edit, need_programs
+from ..workbench import drawn_pdf
 from ..workbench.visitor import started
 from .test_chromium import QUIET
 
@@ -173,3 +174,43 @@ def test_nothing_is_cut_off_on_any_screen(tmp_path, language):
             page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
             assert page.evaluate(CUT_OFF) == [], address
             assert page.locator("header").bounding_box()["height"] < 60
+
+
+def test_a_pdfs_reading_is_mended_by_clicks_on_the_zoomed_page_and_confirmed(tmp_path):
+    def click_at(x, y):
+        sheet = page.locator(".sheet").bounding_box()
+        scale = sheet["width"] / drawn_pdf.WIDTH
+        page.mouse.click(sheet["x"] + x * scale + 2, sheet["y"] + y * scale + 2)
+
+    def stated():
+        return tomllib.loads((tmp_path / "drawn.safety.toml").read_text())["reading"]
+
+    with browsing(drawn_pdf.saved(tmp_path)) as page:
+        go(page, "PDF pages")
+        fitted = page.locator(".sheet").bounding_box()["width"]
+        page.get_by_role("button", name="Larger").click()
+        assert page.locator(".sheet").bounding_box()["width"] > 1.3 * fitted
+        click_at(*drawn_pdf.ABOVE_THE_GAP)
+        click_at(*drawn_pdf.BELOW_THE_GAP)
+        enter(page)
+        assert stated() == {"join": [["1@100.0,100.0", "1@100.0,112.0"]]}
+        expect(page.locator(".end")).to_have_count(0)
+
+        page.locator("summary", has_text="Cut").click()
+        click_at(*drawn_pdf.ON_THE_FIRST_WIRE)
+        enter(page)
+        assert stated()["cut"][0].startswith("1@100.0,55.")
+        follow(page, page.get_by_role("button", name="Undo"))
+
+        go(page, "Overview")
+        page.get_by_text("Add a safety function").click()
+        page.get_by_label("-S1").check()
+        save(page)
+        go(page, "PDF pages")
+        page.get_by_text("Confirm the reading").click()
+        page.get_by_label("Who compared it").fill("A. Muster")
+        enter(page)
+        assert (list(stated()), list(stated()["confirmed"].values())) == (
+            ["join", "confirmed"],
+            ["A. Muster"],
+        )

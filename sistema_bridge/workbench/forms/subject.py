@@ -1,6 +1,7 @@
 """What a form is about, and the fields that several forms share."""
 
 import re
+import textwrap
 import tomllib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -123,8 +124,9 @@ def kind_words(device: DeviceFacts) -> str:
 
 def described(device: DeviceFacts) -> str:
     """Its kind and part, or else what the drawing says of it."""
+    description = textwrap.shorten(device.description, 50, placeholder=" …")
     kind = kind_words(device) if device.kind is not Kind.OTHER else ""
-    return joined(", ", [text for text in (kind, *device.part_texts[:1], device.description) if text][:2])
+    return joined(", ", [text for text in (kind, *device.part_texts[:1], description) if text][:2])
 
 
 def pins_of(pins: Iterable[str]) -> tuple[Option, ...]:
