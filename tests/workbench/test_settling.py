@@ -220,6 +220,12 @@ SIMPLE = {
         "Restart",
         {"restart_reason": WHY},
     ),
+    "automatic-restart of a guard": (estop().plus("S1:13", "S1:14"), "Kind", {"S0": "guard"}),
+    "wrong-contact": (
+        one_switch((13, 14), (21, 22), kind="estop"),
+        "Coil and contacts",
+        pairs("break", ("13", "14")),
+    ),
     "wear-assumed": (
         basic()
         .without(("K1:14", "Q1:A1"))

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from ...model.findings import Finding, Question
+from ...model.findings import Finding, Question, Severity
 from . import devices, functions, parts, project, reading, risk, roles
 from .fields import Form
 from .subject import Subject
@@ -150,6 +150,15 @@ _OTHER_WAYS = {
     "usage-assumed": ("function-usage",),
     "use-case-conflict": ("part",),
 }
+_IF_MISREAD = {
+    "automatic-restart": ("one-key:kind",),
+    "feedback-bypassed": ("terminal-names",),
+    "feeds-crossed": ("terminal-names", "known-type"),
+    "input-bypassed": ("one-key:kind", "contacts"),
+    "no-stop": ("trigger", "contacts", "wires"),
+    "output-bypassed": ("supplies", "contacts"),
+    "wrong-contact": ("one-key:kind", "contacts"),
+}
 _ONE_KEY = (*devices.CONFIRMATIONS, *devices.REASONS, "mirror_contacts", "kind")
 _MOST_DEVICES = 3  # for which the other ways are spelt out; the rest are on each device's page
 
@@ -228,11 +237,25 @@ def _asked_for(finding: Finding, question: Question, whole: Subject, number: int
     return list(_addresses(topic, key, tags, number)) if topic else []
 
 
+def _corrections(finding: Finding, whole: Subject, number: int) -> Iterator[Address]:
+    """For a fault of the wiring, which no answer settles unless the drawing was misread."""
+    if not number or finding.severity not in (Severity.ERROR, Severity.ASSUMPTION):
+        return
+    tags = tuple(tag for tag in finding.devices if tag in whole.examined.devices)
+    if finding.code == "automatic-restart":
+        tags = replace(whole, number=number).function.trigger
+    for way in _IF_MISREAD.get(finding.code, ()):
+        topic, _, item = way.partition(":")
+        yield from _addresses(topic, item, tags[:_MOST_DEVICES], number)
+
+
 def ways_to_settle(finding: Finding, whole: Subject, number: int) -> tuple[list[Address], list[Address]]:
     """The forms for what the finding asks, and those for the other ways. `number` is its function's, or 0."""
     question = finding.question
+    if not question and finding.code == "open-point":
+        return [Address("conversion")], []
     if not question:
-        return [Address("conversion")] if finding.code == "open-point" else [], []
+        return [], list(_corrections(finding, whole, number))
     tags = tuple(tag for tag in question.devices or finding.devices if tag in whole.examined.devices)
     asked = _asked_for(finding, question, whole, number)
     others: list[Address] = []
