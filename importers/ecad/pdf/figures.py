@@ -41,7 +41,9 @@ class Blade(NamedTuple):
 @dataclass(frozen=True, kw_only=True)
 class Figures:
     """`runs` may be wires, and `branches` are the slanted pieces that join two of them. `slashes` carry a
-    wire's label. `links` are the dashed lines that are no wires. A run above `thick` may be a bundle."""
+    wire's label. `links` are the dashed lines that are no wires, and
+    `other_lines` the ends of those and of the long slants and curves that are none.
+    A run above `thick` may be a bundle."""
 
     runs: list[Line]
     branches: list[Slant]
@@ -51,6 +53,7 @@ class Figures:
     marks: list[Mark]
     blades: list[Blade]
     boxes: list[Outline]
+    other_lines: list[tuple[Point, Point]]
     thick: float
 
 
@@ -147,7 +150,10 @@ def _is_a_branch(slant: Slant, runs: Lines) -> bool:
     return any(ends) and any(one.level != other.level for one in first for other in second)
 
 
-def _is_a_slash(slant: Slant, runs: Lines) -> bool:
+def _is_a_slash(slant: Slant, runs: Lines, corners: Counter[Point]) -> bool:
+    """True for a short stroke of its own across a wire. `corners` counts the slants that end at a point."""
+    if corners[slant.start] > 1 and corners[slant.end] > 1:
+        return False
     rect = around(slant[:2])
     if rect.size > 3.5 or abs(rect.width - rect.height) > 0.45 * rect.size:
         return False
@@ -158,7 +164,7 @@ def _blade(slant: Slant, runs: Lines) -> Blade | None:
     """The slant as a contact's blade: it stands on a wire, and leans away from that wire's line."""
     rect = around(slant[:2])
     level = rect.width > rect.height
-    if not 3 < rect.size < _LONGEST_BLADE or min(rect.width, rect.height) > 0.75 * rect.size:
+    if not 2.5 < rect.size < _LONGEST_BLADE or min(rect.width, rect.height) > 0.75 * rect.size:
         return None
     for foot, tip in (slant[:2], slant[1::-1]):
         for run in runs.at(foot):
@@ -190,11 +196,27 @@ def _is_a_junction_dot(mark: Mark, runs: Lines) -> bool:
     return len({run.level for run in runs.at(mark.rect.centre, 2 * TOUCH)}) == 2
 
 
-def _is_covered(run: Line, thick_runs: Grid[Line]) -> bool:
+def _is_covered(run: Line, others: Grid[Line]) -> bool:
     return any(
-        other.rect.holds(run.rect, 1.0) and other.level == run.level
-        for other in thick_runs.near(run.rect, TOUCH)
+        other.rect.holds(run.rect, 1.0) and other.level == run.level for other in others.near(run.rect, TOUCH)
     )
+
+
+def _rings(runs: Sequence[Line], marks: Sequence[Mark], dots: Grid[Mark]) -> list[Outline]:
+    """The rectangles that are drawn in pieces, also from terminal to terminal. With a junction on it, one is
+    a ring of wire."""
+    terminals = [mark for mark in marks if mark.form is Form.CIRCLE and mark.rect.size < LARGEST_TERMINAL]
+    fillers = [
+        Line(level, across, low, high, 0.0, 0, (0,), order)
+        for _, (left, top, right, bottom), _, order in terminals
+        for level, across, low, high in (
+            (True, (top + bottom) / 2, left, right),
+            (False, (left + right) / 2, top, bottom),
+        )
+    ]
+    long = [line for line in merged([*runs, *fillers]) if line.length > 9]
+    found = {ring.rect: ring for ring in (*rectangles_among(runs, TOUCH), *rectangles_among(long, 2.2))}
+    return [ring for ring in found.values() if not any(dots.near(side.rect) for side in ring.sides)]
 
 
 def figures_of(strokes: Strokes) -> Figures:
@@ -210,24 +232,22 @@ def figures_of(strokes: Strokes) -> Figures:
 
     grid = Lines(runs)
     dots = {mark for mark in strokes.marks if _is_a_junction_dot(mark, grid)}
-    dotted = Grid((mark.rect, mark) for mark in dots)
-    # A rectangle may be drawn in pieces. With a junction on it, it is a ring of wire.
-    rings = rectangles_among(runs, TOUCH)
-    rings = [ring for ring in rings if not any(dotted.near(side.rect) for side in ring.sides)]
-    runs = _without(runs, rings)
-    grid = Lines(runs) if rings else grid
-
     marks = [mark for mark in strokes.marks if mark not in dots]
+    rings = _rings(runs, marks, Grid((mark.rect, mark) for mark in dots))
+    if rings:
+        sides = Grid((side.rect, side) for ring in rings for side in ring.sides)
+        grid = Lines(runs := [run for run in runs if not _is_covered(run, sides)])
     outlines = _stacked([*outlines, *rings])
-    branches, slashes, blades, others = [], [], [], []
+    branches, slashes, blades, others, long_slants = [], [], [], [], []
     solids = Grid((m.rect, m.rect) for m in marks if m.form in (Form.TRIANGLE, Form.RECTANGLE, Form.CIRCLE))
     for outline in (each for each in outlines if each.rect.size < 12):
         solids.add(outline.rect, outline.rect)
+    corners = Counter(point for slant in {each[:2] for each in strokes.slants} for point in slant)
     for slant in strokes.slants:
         rect = around(slant[:2])
         if any(solid.holds(rect, TOUCH) for solid in solids.near(rect)):
             marks.append(Mark(Form.SLANT, rect, False, slant.order))
-        elif _is_a_slash(slant, grid):
+        elif _is_a_slash(slant, grid, corners):
             slashes.append(slant)
         elif _is_a_branch(slant, grid):
             branches.append(slant)
@@ -238,6 +258,8 @@ def figures_of(strokes: Strokes) -> Figures:
         elif rect.size < _LONGEST_BLADE:
             marks.append(Mark(Form.SLANT, rect, False, slant.order))
             others.append(slant)
+        else:
+            long_slants.append(slant[:2])
     wedges = list(_wedges(others, grid))
     marks += wedges
     blades = [blade for blade in blades if not any(wedge.rect.holds(around(blade[:2])) for wedge in wedges)]
@@ -253,12 +275,18 @@ def figures_of(strokes: Strokes) -> Figures:
         else:
             marks.append(Mark(Form.RECTANGLE, outline.rect, False, outline.order))
     wires = _dashed_wires(dashed, grid, contacts)
+    links = [line for line in dashed if line not in wires]
     return Figures(
         runs=[*runs, *wires],
         branches=branches,
         dots=[mark.rect.centre for mark in dots],
         slashes=slashes,
-        links=[line for line in dashed if line not in wires],
+        links=links,
+        other_lines=[
+            *((link.point(link.low), link.point(link.high)) for link in links),
+            *long_slants,
+            *strokes.curves,
+        ],
         marks=marks,
         blades=blades,
         boxes=boxes,

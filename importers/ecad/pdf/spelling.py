@@ -4,21 +4,24 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from ..remarks import supply_of
+from ..tags import split_tag
+
 _BLOCK = r"(?:==|\+\+|[=+&#])[^=+&#/:-]*"
 _PLACE = re.compile(rf"(?:{_BLOCK})+")
 _BLOCKS = re.compile(r"(==|\+\+|[=+&#])([^=+&#]*)")
 _TAG = re.compile(rf"((?:{_BLOCK})*)-(\w[\w.+-]*(?: \d+)?)(?::(\S+))?")
-_TAG_WITHOUT_A_DASH = re.compile(r"([\d.]{0,5}[A-Z][A-Z_]{0,7}(?:[\d.]{1,6}[A-Z_]{0,4}\d{0,2})?)(?::(\S+))?")
+_TAG_WITHOUT_A_DASH = re.compile(r"([\d.]{0,5}[A-Z][A-Z_]{0,13}(?:[\d.]{1,6}[A-Z_]{0,4}\d{0,2})?)(?::(\S+))?")
 _RATING = re.compile(
     r"[+-]?[\d.,/x-]+ ?(m?A|AT|k?V|VA|V ?[AD]C|[kK]?W|Hz|m|mm.?|s|rpm|HP)|[AD]C|[BCD]\d+A|\d+G\d+[.,]\d+"
     r"|N[OC]|[+-]V(in|out)?"
 )
 _COLOUR = re.compile(r"(BK|BN|RD|OG|YE|GN|BU|VT|GY|WH|PK|TQ){1,2}")
-_PIN = re.compile(r"[\w+./~'*()%-]{1,10}|\+?\d+ ?V( ?[AD]C)?|\w{1,4} [\w+-]{1,3}")
+_PIN = re.compile(r":?[\w+./~'*()%-]{1,10}|\+?\d+ ?V( ?[AD]C)?|\w{1,4} [\w+-]{1,3}")
 _MEASURE = re.compile(r"\d+,\d+|.*(mm.?|\d m)|\(.*\)|/.*|.*/\d+\.\d+")
 # EPLAN writes the page and its column, as in +K01/7.6. QElectroTech writes 5-G14.
 _PAGE_AND_COLUMN = re.compile(
-    rf"((?:{_BLOCK})*)/?\s*(\d\w*(?:\.[a-z]\w*|\.\d+(?=\.\d))?)\.(\d{{1,2}})(?::?([A-Z]))?"
+    rf"((?:{_BLOCK})*)/?\s*(\d\w*(?:\.[a-z]\w*|\.\d+(?=\.\d))?)[.:]([A-Z])?(\d{{1,2}})(?:[:.]?([A-Z]))?"
 )
 _PAGE_AND_CELL = re.compile(r"\(?/?(\d\w*)[-./]([A-Z]{1,2})(\d{1,2})\)?")
 
@@ -66,7 +69,7 @@ def may_name_a_terminal(text: str) -> bool:
     tag = designation(text)
     if tag and (tag.has_a_dash or tag.pin):
         return False
-    return bool(_PIN.fullmatch(text)) and not _MEASURE.fullmatch(text) and not _COLOUR.fullmatch(text)
+    return bool(_PIN.fullmatch(text)) and not _MEASURE.fullmatch(text)
 
 
 @lru_cache(maxsize=8192)
@@ -77,10 +80,22 @@ def reference(text: str) -> Reference | None:
     """
     text = text.strip("/ ")
     if found := _PAGE_AND_COLUMN.fullmatch(text):
-        return Reference(found[1], found[2], found[3], found[4] or "")
+        return Reference(found[1], found[2], found[4], found[3] or found[5] or "")
     if found := _PAGE_AND_CELL.fullmatch(text):
         return Reference("", found[1], found[3], found[2])
     return None
+
+
+def is_a_colour(text: str) -> bool:
+    return bool(_COLOUR.fullmatch(text))
+
+
+def names_a_strip(tag: str) -> bool:
+    return split_tag(tag)[1].rpartition("-")[2].lstrip("0123456789.").startswith(("X", "TB"))
+
+
+def names_a_potential(text: str) -> bool:
+    return text == "PE" or (text not in ("+", "-", "M", "V") and bool(supply_of(text)))
 
 
 def is_a_rating(text: str) -> bool:
