@@ -3,12 +3,17 @@
 import ast
 import re
 
+import jinja2
+from jinja2 import nodes
+
+from component_db.generic import generic_parts
 from component_db.profiles import built_in_profiles
 from importers.ecad.kicad import problems as kicad
 from importers.ecad.pdf import problems as pdf
 from importers.ecad.qet import problems as qet
 from importers.ecad.wire_list import JUMPER_NOTE
 from importers.sistema.codes import UNTESTED
+from sistema_bridge.assess.values import ASSUMED_PARTS
 
 from .places import ROOT
 from .plain_sentences import plain_sentences
@@ -24,6 +29,12 @@ def sentences():
         "column",
         "cap",
         *(s for p in built_in_profiles() for s in p.settings),
+        *(
+            text
+            for p in generic_parts()
+            if p.part_number in ASSUMED_PARTS
+            for text in (p.name, p.use_cases[0].note)
+        ),
     ]
     for file in sorted((ROOT / "sistema_bridge").rglob("*.py")):
         for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
@@ -33,4 +44,8 @@ def sentences():
                 and isinstance(node.args[0], ast.Constant)
             ):
                 found.append(node.args[0].value)
+    for file in sorted((ROOT / "sistema_bridge").rglob("templates/*.html")):
+        for call in jinja2.Environment().parse(file.read_text(encoding="utf-8")).find_all(nodes.Call):
+            if getattr(call.node, "name", "") == "say":
+                found.append(call.args[0].value)
     return [text for text in dict.fromkeys(found) if re.search("[A-Za-z]{2}", re.sub(r"{.*?}", "", text))]
