@@ -32,11 +32,12 @@ class Reader(Protocol):
 
 
 def _readers() -> Iterator[Reader]:
-    yield from (qet, pdf)
+    yield qet
     from .kicad import netlist_file, schematic
 
     yield from (schematic, netlist_file)
     yield from plugins("readers").values()
+    yield pdf
 
 
 def _other_program(data: bytes, file: Path) -> str | None:

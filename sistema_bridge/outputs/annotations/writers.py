@@ -87,7 +87,11 @@ def _check_name(original: Path, output: Path, netlist: Netlist) -> None:
 
 
 def _is_drawing(original: Path, netlist: Netlist) -> bool:
-    return original.resolve() == netlist.files[0].resolve() and netlist.format not in ("wire-list", "pdf")
+    return (
+        original.resolve() == netlist.files[0].resolve()
+        and netlist.format != "wire-list"
+        and not netlist.seen
+    )
 
 
 def _drawing_writer(netlist: Netlist, language: Language) -> _Writer:
