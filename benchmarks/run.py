@@ -1,6 +1,6 @@
 """Times whole processes, product and baseline in turn, and prints the medians of their ratios.
 
-python benchmarks/run.py --library Pilz_VDMA66413.xml --drawing industrial.qet
+python benchmarks/run.py --library Pilz_VDMA66413.xml --drawing industrial.qet --pdf match.pdf
 """
 
 import os
@@ -10,6 +10,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,6 +18,11 @@ import click
 import workloads
 
 Command = Sequence[str | Path]
+_WALK = """import sys, pypdfium2
+for page in pypdfium2.PdfDocument(sys.argv[1]):
+    paths = [each.get_bounds() for each in page.get_objects(filter=[pypdfium2.raw.FPDF_PAGEOBJ_PATH])]
+    text = page.get_textpage()
+    letters = [text.get_charbox(index) for index in range(text.count_chars())]"""
 
 
 class Job(NamedTuple):
@@ -83,6 +89,13 @@ def jobs(folder: Path, library: Path | None, drawing: Path | None) -> Iterator[J
     yield from plant_jobs(folder, folder / "empty.db")
 
 
+def pdf_jobs(folder: Path, pdf: Path) -> Iterator[Job]:
+    check, walk = ("check", "--db", folder / "empty.db"), [sys.executable, "-c", _WALK, pdf]
+    yield Job(f"`check` of {pdf.name}", tool(*check, pdf), walk, 4)
+    tenfold = workloads.repeated(pdf, folder / "tenfold.pdf", 10)
+    yield Job(f"`check`, ten times the pages of {pdf.name}", tool(*check, tenfold), tool(*check, pdf), 12)
+
+
 def plant_jobs(folder: Path, database: Path) -> Iterator[Job]:
     """Jobs on plants whose zones all hang on one emergency stop."""
 
@@ -108,13 +121,14 @@ def plant_jobs(folder: Path, database: Path) -> Iterator[Job]:
 @click.command()
 @click.option("--library", type=click.Path(exists=True, path_type=Path), help="A VDMA 66413 file.")
 @click.option("--drawing", type=click.Path(exists=True, path_type=Path), help="A QElectroTech project.")
+@click.option("--pdf", type=click.Path(exists=True, path_type=Path), help="A schematic's PDF.")
 @click.option("--rounds", default=11, show_default=True)
 @click.option("--only", default="", help="Run only the jobs whose name holds this text.")
-def main(library: Path | None, drawing: Path | None, rounds: int, only: str) -> None:
+def main(library: Path | None, drawing: Path | None, pdf: Path | None, rounds: int, only: str) -> None:
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
     click.echo("| Job | Product | Baseline | Ratio | Goal | Memory |\n|---|--:|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
-        for job in jobs(Path(folder), library, drawing):
+        for job in chain(pdf_jobs(Path(folder), pdf) if pdf else (), jobs(Path(folder), library, drawing)):
             if only not in job.name:
                 continue
             # The first pair warms the caches, and is not counted.

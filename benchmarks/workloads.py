@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import pypdfium2
 import typst
 
 _RELAY = '{ profile = "PNOZ s4", pfh = 2e-9, pl = "e", settings_confirmed = true }'
@@ -77,4 +78,13 @@ def drawing(path: Path, zones: int) -> Path:
   pagebreak(weak: true)
 }}"""
     path.write_bytes(typst.compile(pages.encode(), format="pdf"))
+    return path
+
+
+def repeated(pdf: Path, path: Path, times: int) -> Path:
+    """All pages of the PDF, again and again."""
+    with pypdfium2.PdfDocument(pdf) as source, pypdfium2.PdfDocument.new() as copies:
+        for _ in range(times):
+            copies.import_pages(source)
+        copies.save(path)
     return path

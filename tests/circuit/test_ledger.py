@@ -228,3 +228,17 @@ def test_sto_does_not_answer_for_all_terminals_of_its_drive(wires, found):
 def test_a_contactor_with_no_drawn_load_that_the_emergency_stop_misses():
     circuit = wired(estop(), "A5:Q0.0 Q3:A1 Q3:A2 0V ", Q3={"kind": "contactor"})
     assert finding(circuit.assess(), "load-running").devices == ("Q3",)
+
+
+@pytest.mark.parametrize(
+    "wires",
+    [
+        "K1:33 U1:1 K1:34 U1:2",
+        "K1:33 U1:13 K1:34 U1:14",
+        "K1:33 U1:1 K1:34 Q1:43 Q1:44 U1:2",
+        "K1:33 U1:3 K1:34 U1:2 Q1:43 U1:1 Q1:44 U1:4",
+    ],
+)
+def test_an_unknown_device_in_a_volt_free_loop_is_asked_about(wires):
+    result = wired(estop(), wires).assess()
+    assert (result.verdict != "pass", finding(result, "switched-branch").devices) == (True, ("U1",))

@@ -7,7 +7,7 @@ import pytest
 import sistema_bridge
 
 from ..support.long_projects import lengthened
-from ..support.places import codes, need_programs, real
+from ..support.places import ROOT, channels, codes, need_programs, real
 from . import qelectrotech_driver as qet
 from .pages import added_and_touching, text_of
 
@@ -20,8 +20,12 @@ def printed(project, tmp_path):
     return project.with_suffix(".pdf")
 
 
+def structure(function):
+    return function.trigger, channels(function), function.loads
+
+
 @pytest.mark.parametrize("name", ["example", "industrial"])
-def test_it_opens_and_the_labels_cover_nothing(example, tmp_path, name):
+def test_its_print_reads_like_the_drawing_and_the_labels_cover_nothing(example, tmp_path, name):
     if name == "example":
         source, original, folios, expected = (
             example,
@@ -33,6 +37,8 @@ def test_it_opens_and_the_labels_cover_nothing(example, tmp_path, name):
         source = original = shutil.copyfile(real("qet/industrial.qet"), tmp_path / "industrial.qet")
         folios, expected = [6, 7], "INCOMPLETE, provisional"
     before = printed(original, tmp_path)
+    of_print, of_drawing = (sistema_bridge.check(file).functions for file in (before, original))
+    assert list(map(structure, of_print)) == list(map(structure, of_drawing))
     after = printed(sistema_bridge.annotate(source, tmp_path / "annotated.qet").path, tmp_path)
     assert all(text in text_of(after) for text in (expected, "SF1 ch 2", "Safety functions of"))
     for folio in folios:
@@ -62,3 +68,18 @@ def test_a_long_german_summary_prints_whole_and_is_replaced_after_it_has_saved(e
     example.write_text(short, encoding="utf-8")
     text = sistema_bridge.annotate(example, in_place=True).path.read_text(encoding="utf-8")
     assert ("Sicherheitsfunktion" in text, text.count("<diagram ")) == (False, 2)
+
+
+@pytest.mark.parametrize("ends", [("B1:11", "B1:12"), ("Q1:1", "Q1:2"), ("Q1:21", "Q2:22")], ids=str)
+def test_a_bridge_shows_in_the_print(tmp_path, monkeypatch, ends):
+    monkeypatch.syspath_prepend(ROOT / "scripts")
+    import example_drawing
+    import example_qet
+
+    monkeypatch.setattr(example_qet, "WIRES", (*example_drawing.WIRES, example_drawing.Wire(*ends)))
+    (drawing := tmp_path / "bridged.qet").write_bytes(example_qet.project())
+    of_print, of_drawing = (
+        sistema_bridge.check(file).to_dict() for file in (printed(drawing, tmp_path), drawing)
+    )
+    assert any(set(ends) <= set(net) for net in of_print["wiring"])
+    assert of_print["wiring"] == of_drawing["wiring"]

@@ -9,6 +9,8 @@ import re
 import zipfile
 
 import pytest
+from pypdf import PdfWriter
+from pypdf.generic import DecodedStreamObject
 
 import sistema_bridge
 from sistema_bridge import InputError
@@ -144,6 +146,26 @@ def test_files_saved_earlier(saved_files, name):
         source,
         *everything_from(source),
         lambda: sistema_bridge.annotate(source, saved_files / f"out-{name}".replace(".toml", ".csv")),
+    )
+
+
+@pytest.mark.parametrize("seed", ROUNDS)
+def test_the_drawing_in_a_pdf(example, seed):
+    writer = PdfWriter(clone_from=example.with_name("guard-door.pdf"))
+    content = DecodedStreamObject()
+    content.set_data(mutated(writer.pages[0].get_contents().get_data(), random.Random(seed)))
+    writer.pages[0].replace_contents(content)
+    writer.write(source := example.with_name("damaged.pdf"))
+    with contextlib.suppress(InputError):
+        assert sistema_bridge.check(source).verdict != "pass"
+
+
+def test_a_pdf(example):
+    source = example.with_name("guard-door.pdf")
+    survives(
+        source,
+        lambda: sistema_bridge.check(source),
+        lambda: sistema_bridge.overlay(source, source.with_name("o.pdf")),
     )
 
 

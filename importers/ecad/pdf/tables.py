@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
+from statistics import median
 from typing import NamedTuple
 
 from .frame import Frame, is_drawing
@@ -12,7 +13,7 @@ _FEWEST_COLUMNS, _FEWEST_RULES = 2, 12
 
 
 class Cells(NamedTuple):
-    """`headline` has the texts in the largest font, and `place` is that of the title block."""
+    """`headline` has the texts in a large font, and `place` is that of the title block."""
 
     rows: list[list[str]]
     headline: list[str]
@@ -63,5 +64,5 @@ def cells_of(strokes: Strokes, texts: Sequence[Text], frame: Frame) -> Cells | N
         row = rows[bisect_left(rules, text.rect.centre[1])]
         column = bisect_left(columns, text.rect.left + min(1, text.rect.width / 2))
         row[column] = f"{row[column]} {text.text}".strip()
-    large = sorted({text.size for text in own})[-2:]
-    return Cells(rows, [text.text for text in own if text.size in large], frame.place)
+    usual = median(text.size for text in own)
+    return Cells(rows, [text.text for text in own if text.size > 1.5 * usual], frame.place)

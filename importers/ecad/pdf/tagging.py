@@ -179,8 +179,9 @@ def inherited_tags(
     """
     tagged = [body for body in bodies if body in printed]
     on_the_left = sum(printed[body].rect.centre[0] < body.rect.centre[0] for body in tagged)
-    texts_last = any(label.orders and label.orders.start < label.order for label in printed.values())
-    from_the_left = 2 * on_the_left >= len(tagged) and not texts_last
+    # QElectroTech draws its texts last, puts no dash before a tag, and lets nothing inherit.
+    is_free_form = all(x.orders and x.orders.start < x.order and "-" not in x.text for x in printed.values())
+    from_the_left = 2 * on_the_left >= len(tagged) and not is_free_form
     link_grid = Grid((link.rect, link) for link in links)
     givers = {body: body for body in tagged}
     waiting = [body for body in bodies if body not in givers and _may_inherit(body)]

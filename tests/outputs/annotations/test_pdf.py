@@ -8,6 +8,7 @@ from pypdf import PdfReader, PdfWriter
 import sistema_bridge
 from sistema_bridge import InputError
 
+from ...support import printed
 from ...support.places import codes, edit
 
 PAGES = b"""#set page(width: 600pt, height: 400pt)
@@ -73,3 +74,35 @@ def test_a_damaged_pdf_is_refused(example, drawing, tmp_path, damage):
     drawing.write_bytes(damage(drawing.read_bytes()))
     with pytest.raises(InputError, match=r"drawing\.pdf"):
         sistema_bridge.annotate(example, tmp_path / "out.pdf", into=drawing)
+
+
+def test_a_pdf_is_annotated_onto_itself_and_then_reads_the_same(example):
+    project = example.with_name("pdf.safety.toml")
+    for _ in range(2):
+        written = sistema_bridge.annotate(project, in_place=True)
+    assert (written.path.name, len(found(written.path, 0, "SF1 logic"))) == ("guard-door.pdf", 1)
+    assert codes(sistema_bridge.check(project)) == {"replace-at-t10d"}
+    edit(project, "ccf = 70", "ccf = 10")
+    assert "annotations-stale" in codes(sistema_bridge.check(project))
+
+
+def page_of(location, tag):
+    page = printed.Page(plant="A1", location=location)
+    page.box(80, 100, 180, 140, tag, [(100, "13"), (160, "A1")])
+    page.note(120, 120, "K1")
+    page.wire((100, 100), (100, 60), (160, 60), (160, 100))
+    return page
+
+
+def test_no_label_for_another_location_or_for_the_picture_in_a_box(example, tmp_path):
+    drawing = printed.saved(tmp_path, page_of("O1", "-K1"), page_of("O2", "-K1"), page_of("O1", "-K5"))
+    project = example.with_name("eplan.safety.toml")
+    written = sistema_bridge.annotate(project, tmp_path / "out.pdf", into=drawing)
+    assert [len(found(written.path, page, "SF1 logic")) for page in range(3)] == [1, 0, 0]
+
+
+@pytest.mark.parametrize("first", ["q q", "Q", "q BT (q) Tj ET % Q"])
+def test_a_page_that_leaves_its_state_open_does_not_move_the_labels(example, tmp_path, first):
+    drawing = printed.saved(tmp_path, page_of("", "-K1"), first=f"{first}\n1 0 0 1 40 -30 cm q")
+    written = sistema_bridge.annotate(example, tmp_path / "out.pdf", into=drawing)
+    assert abs(found(written.path, 0, "SF1 logic")[0] - found(drawing, 0, "-K1")[0]) < 60

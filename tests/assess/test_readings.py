@@ -1,0 +1,136 @@
+"""A function that is read from a PDF: its confirmation, the user's corrections, and the overlay."""
+
+import tomllib
+
+import pypdfium2
+import pytest
+from pypdf import PdfWriter
+from pypdf.generic import DecodedStreamObject
+
+import sistema_bridge
+from sistema_bridge import InputError
+
+from ..importers.test_pdf import JOINED, PATHS, two_paths
+from ..support import printed
+from ..support.places import codes, edit, finding
+
+
+@pytest.fixture
+def project(example):
+    return example.with_name("pdf.safety.toml")
+
+
+def drawn_on(file, *points):
+    """Adds a line, in millimetres from the top left, to the first page."""
+    writer = PdfWriter(clone_from=file)
+    page, content = writer.pages[0], DecodedStreamObject()
+    place = (f"{x * printed.POINTS} {float(page.mediabox.top) - y * printed.POINTS}" for x, y in points)
+    path = " ".join(f"{each} {'l' if n else 'm'}" for n, each in enumerate(place))
+    content.set_data(b"q\n" + page.get_contents().get_data() + f"\nQ 0.7 w {path} S".encode())
+    page.replace_contents(content)
+    writer.write(file)
+
+
+def test_the_print_has_the_nets_and_the_levels_of_its_drawing(example, project):
+    of_print, of_drawing = (sistema_bridge.check(file).to_dict() for file in (project, example))
+    assert of_print["wiring"] == of_drawing["wiring"]
+    assert of_print["functions"][0]["iso13849"] == of_drawing["functions"][0]["iso13849"]
+    assert of_print["verdict"] == "pass"
+    assert [each["key"] for each in of_print["functions"][0]["statements"]] == ["reading.confirmed"]
+
+
+def test_it_is_incomplete_until_the_finding_is_copied_in(project):
+    whole = project.read_text(encoding="utf-8")
+    confirmation = whole[whole.index("[reading.confirmed]") : whole.index("[usage]")]
+    edit(project, confirmation, "")
+    result = sistema_bridge.check(project)
+    assert (result.verdict, codes(result, "assumption")) == ("incomplete", {"reading-unconfirmed"})
+    edit(project, "[usage]", finding(result, "reading-unconfirmed").setting + "\n[usage]")
+    assert sistema_bridge.check(project).verdict == "pass"
+
+
+def test_the_confirmation_lapses_when_a_net_changes(project):
+    drawn_on(project.with_name("guard-door.pdf"), (230, 160), (260, 160))  # beside the circuit
+    assert sistema_bridge.check(project).verdict == "pass"
+    drawn_on(project.with_name("guard-door.pdf"), (145.8, 110), (176.6, 110))  # from Q1:A1 to Q2:A1
+    assert "reading-unconfirmed" in codes(sistema_bridge.check(project))
+
+
+def test_init_offers_the_confirmation_without_giving_it(project):
+    written = sistema_bridge.init(project.with_name("guard-door.pdf"), project.with_name("new.toml"))
+    assert tomllib.loads(written.read_text(encoding="utf-8"))["reading"] == {"confirmed": {}}
+    assert '# "' in written.read_text(encoding="utf-8").partition("[reading.confirmed]")[2]
+
+
+def test_the_table_is_refused_for_any_other_schematic(example):
+    with pytest.raises(InputError, match="only for a schematic that is read from a PDF"):
+        sistema_bridge.check(example, settings={"reading.cut": '["1@1,1"]'})
+
+
+def mended(tmp_path, page, **keys):
+    settings = {f"reading.{key}": value for key, value in keys.items()}
+    return sistema_bridge.read_netlist(printed.saved(tmp_path, page), settings=settings)
+
+
+@pytest.mark.parametrize("other", ["1@160,110", "K2:A1"])
+def test_join_closes_a_gap_and_its_loose_end(tmp_path, other):
+    (page := two_paths()).wire((100, 110), (130, 110))
+    netlist = mended(tmp_path, page, join=f'[["1@130,110", "{other}"]]')
+    assert (printed.nets(netlist), netlist.loose_ends) == (JOINED, ())
+
+
+def test_cut_drops_only_the_piece_under_the_point(tmp_path):
+    (page := two_paths()).wire((100, 110), (160, 110))
+    assert printed.nets(mended(tmp_path, page, cut='["1@130,111"]')) == PATHS
+
+
+def test_name_gives_an_end_its_terminal_and_a_symbol_its_tag(tmp_path):
+    (page := two_paths()).wire((100, 110), (130, 110))
+    netlist = mended(
+        tmp_path, page, name='{"1@130,110" = "-H1:X1", "1@160,140" = "-K7", "1@160,77" = "S2:21"}'
+    )
+    assert {"-H1:X1 -K1:A1 -S1:12", "-K7:A2 -X2:2", "-S2:21 -X1:2"} < printed.nets(netlist)
+    assert netlist.loose_ends == ()
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ({"cut": '["1@300,110"]'}, "no wire was read at '1@300,110'"),
+        ({"cut": '["2@100,110"]'}, "on no circuit page"),
+        ({"cut": '["there"]'}, "is no point"),
+        ({"join": '[["1@100,110", "K9:A1"]]'}, "neither a point nor a wired terminal"),
+    ],
+)
+def test_a_correction_that_fits_nothing_is_an_error(tmp_path, keys, words):
+    with pytest.raises(InputError, match=words):
+        mended(tmp_path, two_paths(), **keys)
+
+
+def test_corrections_are_shown_as_statements(tmp_path):
+    result = sistema_bridge.check(
+        printed.saved(tmp_path, two_paths()), settings={"reading.cut": '["1@100,110"]'}
+    )
+    assert [(each.subject, each.key) for each in result.statements] == [("1@100,110", "reading.cut")]
+
+
+def test_the_overlay_paints_wires_and_loose_ends_and_reads_as_before(tmp_path, run):
+    (page := two_paths()).wire((100, 110), (130, 110))
+    drawing, painted = printed.saved(tmp_path, page, turned=True, black=True), tmp_path / "read.pdf"
+    assert run("netlist", drawing, "--overlay", painted).status == 0
+    with pypdfium2.PdfDocument(painted) as document:
+        picture = document[0].render(scale=4 / printed.POINTS).to_pil().convert("RGB")
+        words = [each.get_textpage().get_text_range() for each in document]
+
+    def is_coloured(x, y):
+        return len(set(picture.getpixel((round(4 * x), round(4 * y))))) > 1
+
+    beside_a_wire, on_the_ring, elsewhere = (160.4, 180), (133, 110), (140, 180)
+    assert [is_coloured(*point) for point in (beside_a_wire, on_the_ring, elsewhere)] == [True, True, False]
+    assert ("K2:A1" in words[0], "This wire ends at no terminal." in words[1]) == (True, True)
+    assert sistema_bridge.read_netlist(painted).nets == sistema_bridge.read_netlist(drawing).nets
+
+
+def test_only_a_pdf_has_an_overlay(example, tmp_path):
+    with pytest.raises(InputError, match="only wiring that is read from a PDF"):
+        sistema_bridge.overlay(example, tmp_path / "out.pdf")
