@@ -90,7 +90,8 @@ def jobs(folder: Path, library: Path | None, drawing: Path | None) -> Iterator[J
 
 
 def pdf_jobs(folder: Path, pdf: Path) -> Iterator[Job]:
-    check, walk = ("check", "--db", folder / "empty.db"), [sys.executable, "-c", _WALK, pdf]
+    check: Command = ("check", "--db", folder / "empty.db")
+    walk: Command = [sys.executable, "-c", _WALK, pdf]
     yield Job(f"`check` of {pdf.name}", tool(*check, pdf), walk, 4)
     tenfold = workloads.repeated(pdf, folder / "tenfold.pdf", 10)
     yield Job(f"`check`, ten times the pages of {pdf.name}", tool(*check, tenfold), tool(*check, pdf), 12)

@@ -2,8 +2,10 @@
 it is shown. `order` counts the page's objects as they are drawn."""
 
 import ctypes
+import struct
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from math import hypot
 from typing import Any, NamedTuple
 
@@ -15,6 +17,7 @@ from .geometry import Point, Rect, around
 MM_PER_POINT = 25.4 / 72
 Matrix = tuple[float, float, float, float, float, float]
 _Path = tuple[int, Any, Matrix]
+_SIX_FLOATS, _FOUR_FLOATS = struct.Struct("6f"), struct.Struct("4f")  # PDFium's matrices and rectangles
 _WHITE = 250
 _MANY_PATHS, _SPECK = 800, 0.75
 _HYPHENS = dict.fromkeys((0x02, 0xAD, 0x2010, 0x2011, 0x2013, 0x2212, 0xFFFE), "-")
@@ -67,14 +70,8 @@ def _address(handle: Any) -> int:
 
 def _times(first: Any, then: Matrix) -> Matrix:
     a, b, c, d, e, f = then
-    return (
-        first.a * a + first.b * c,
-        first.a * b + first.b * d,
-        first.c * a + first.d * c,
-        first.c * b + first.d * d,
-        first.e * a + first.f * c + e,
-        first.e * b + first.f * d + f,
-    )
+    p, q, r, s, x, y = _SIX_FLOATS.unpack(first)
+    return p * a + q * c, p * b + q * d, r * a + s * c, r * b + s * d, x * a + y * c + e, x * b + y * d + f
 
 
 def _moved(x: float, y: float, matrix: Matrix) -> Point:
@@ -201,6 +198,13 @@ class _Glyph(NamedTuple):
     after_a_space: bool
 
 
+@lru_cache(maxsize=4096)
+def _letter(code: int) -> str:
+    """A space for all that cannot be seen."""
+    letter = _HYPHENS.get(code) or (chr(code) if code < 0xD800 or 0xDFFF < code < 0x110000 else "?")
+    return letter if letter.isprintable() else " "
+
+
 def _style(text_page: Any, index: int, shown: Matrix) -> tuple[float, int | None]:
     """A letter's font size, and its quarter turns to the left; None if it is askew."""
     matrix = pdfium.FS_MATRIX()
@@ -217,11 +221,12 @@ def _style(text_page: Any, index: int, shown: Matrix) -> tuple[float, int | None
 def _glyphs(text_page: Any, objects: Objects) -> Iterator[_Glyph]:
     a, b, c, d, e, f = objects.shown
     box, x, y = pdfium.FS_RECTF(), ctypes.c_double(), ctypes.c_double()
+    into_box = ctypes.pointer(box)
     last, order, size, turn, base, spaced = -1, -1, 0.0, None, 0.0, False
+    along = (a, c, e)  # what turns a point of the file into its place along the line of writing
     for index in range(pdfium.FPDFText_CountChars(text_page)):
-        code = pdfium.FPDFText_GetUnicode(text_page, index)
-        letter = _HYPHENS.get(code) or (chr(code) if code < 0xD800 or 0xDFFF < code < 0x110000 else "?")
-        if not letter.isprintable() or letter == " ":
+        letter = _letter(pdfium.FPDFText_GetUnicode(text_page, index))
+        if letter == " ":
             spaced = spaced or not pdfium.FPDFText_IsGenerated(text_page, index)
             continue
         if (address := _address(pdfium.FPDFText_GetTextObject(text_page, index))) != last:
@@ -229,15 +234,15 @@ def _glyphs(text_page: Any, objects: Objects) -> Iterator[_Glyph]:
             size, turn = _style(text_page, index, objects.shown)
             pdfium.FPDFText_GetCharOrigin(text_page, index, x, y)
             base = _moved(x.value, y.value, objects.shown)[0 if turn in (1, 3) else 1]
+            along = ((a, c, e), (-b, -d, -f), (-a, -c, -e), (b, d, f))[turn or 0]
         if turn is not None and size:
-            pdfium.FPDFText_GetLooseCharBox(text_page, index, box)
-            if turn in (0, 2):
-                one, other = box.left * a + box.top * c + e, box.right * a + box.bottom * c + e
-            else:
-                one, other = box.left * b + box.top * d + f, box.right * b + box.bottom * d + f
-            if turn in (1, 2):
-                one, other = -one, -other
-            yield _Glyph(order, index, letter, min(one, other), max(one, other), base, size, turn, spaced)
+            pdfium.FPDFText_GetLooseCharBox(text_page, index, into_box)
+            left, top, right, bottom = _FOUR_FLOATS.unpack(box)
+            start = left * along[0] + top * along[1] + along[2]
+            end = right * along[0] + bottom * along[1] + along[2]
+            if start > end:
+                start, end = end, start
+            yield _Glyph(order, index, letter, start, end, base, size, turn, spaced)
         spaced = False
 
 
@@ -253,12 +258,18 @@ def _text(glyphs: list[_Glyph], letters: list[str]) -> Text:
     return Text("".join(letters), rect, first.size, first.turn == 0, first.order)
 
 
+def _is_on_one_line(before: _Glyph, glyph: _Glyph) -> bool:
+    if glyph.turn != before.turn or glyph.order - before.order > 3:
+        return False
+    return (
+        abs(glyph.base - before.base) < 0.1 * glyph.size and abs(glyph.size - before.size) < 0.03 * glyph.size
+    )
+
+
 def _link(before: _Glyph, glyph: _Glyph) -> str | None:
     """What stands between two letters of one text: nothing or a space. None if a new text begins."""
-    if glyph.turn != before.turn or abs(glyph.base - before.base) > 0.1 * glyph.size:
-        return None
     gap = (glyph.start - before.end) / glyph.size
-    if abs(glyph.size - before.size) > 0.03 * glyph.size or glyph.order - before.order > 3 or gap < -0.3:
+    if gap < -0.3 or (glyph.order != before.order and not _is_on_one_line(before, glyph)):
         return None
     if gap < 0.14:
         return " " if glyph.after_a_space and gap > 0.08 else ""
