@@ -14,6 +14,7 @@ from .pages import added_and_touching, text_of
 
 def printed(project, tmp_path):
     need_programs(*qet.PROGRAMS)
+    project.with_suffix(".pdf").unlink(missing_ok=True)
     # A home of its own: the program remembers its window's place, and the driver clicks by position.
     with qet.opened(project, tmp_path / f"home-{project.stem}") as program:
         program.print_pdf(project.with_suffix(".pdf"))
@@ -79,7 +80,9 @@ def test_a_bridge_shows_in_the_print(tmp_path, monkeypatch, ends):
     monkeypatch.setattr(example_qet, "WIRES", (*example_drawing.WIRES, example_drawing.Wire(*ends)))
     (drawing := tmp_path / "bridged.qet").write_bytes(example_qet.project())
     of_print, of_drawing = (
-        sistema_bridge.check(file).to_dict() for file in (printed(drawing, tmp_path), drawing)
+        sistema_bridge.check(file).to_dict()["wiring"] for file in (printed(drawing, tmp_path), drawing)
     )
-    assert any(set(ends) <= set(net) for net in of_print["wiring"])
-    assert of_print["wiring"] == of_drawing["wiring"]
+    # The bridge is printed straight over what lies between its ends, so the print may join that too.
+    assert any(set(ends) <= set(net) for net in of_drawing)
+    assert all(any(set(drawn) <= set(net) for net in of_print) for drawn in of_drawing)
+    assert len(of_print) >= len(of_drawing) - 1

@@ -7,7 +7,7 @@ from importers.ecad.pdf import problems
 from sistema_bridge import InputError
 
 from ..support import printed
-from ..support.printed import BLACK, DASH_DOTTED, DASHED, Page, line, nets, read, text
+from ..support.printed import BLACK, DASH_DOTTED, DASHED, Page, circle, line, nets, read, text
 
 STYLES = [
     {},
@@ -86,6 +86,28 @@ BRIDGES = {
 def test_a_bridge_across_a_contact(tmp_path, how, black):
     (page := two_paths()).wire(*BRIDGES[how])
     assert nets(read(tmp_path, page, black=black)) == BRIDGED
+
+
+@pytest.mark.parametrize("mark", [circle(100, 77.2, 0.6), circle(100, 82.6, 0.6)], ids=["top", "foot"])
+def test_a_bridge_straight_through_a_contact_that_has_a_mark_on_its_lead(tmp_path, mark):
+    (page := two_paths()).wire(*BRIDGES["straight through it"])
+    next(strokes for texts, strokes in page.items if "(-S1)" in "".join(texts)).append(mark)
+    assert nets(read(tmp_path, page)) == BRIDGED
+
+
+def test_poles_with_two_names_get_their_numbers(tmp_path):
+    page = Page()
+    for x, tag, first, second in ((100, "-Q1", "1", "2"), (105, "", "3", "4"), (110, "", "5", "6")):
+        page.contact(x, 100, tag, "", "")
+        phase = int(second) // 2
+        for y, name in ((95.6, first), (97.9, f"L{phase}"), (104.5, second), (106.8, f"T{phase}")):
+            page.items[-1][0].append(text(x + 1, y, name))
+        page.terminal(x, 60, "-X1" if tag else "", first)
+        page.terminal(x, 140, "-X2" if tag else "", second)
+        page.wire((x, 62), (x, 96))
+        page.wire((x, 104), (x, 138))
+    expected = {f"-Q1:{n} -X{2 - n % 2}:{n}" for n in range(1, 7)}
+    assert nets(read(tmp_path, page)) == expected
 
 
 DOUBTFUL = {

@@ -16,6 +16,7 @@ from .wires import Core, End, Wires
 _NAME_SIZE = 2.2  # of EPLAN's usual font for terminals
 _NAME_REACH = 6.5
 _NAME_AND_REFERENCE = re.compile(r"(.*?)\s*/\s+(.*)|(.*?)\s+/\s*(.*)")
+_POLE_NUMBERS = {"L1": "1", "T1": "2", "L2": "3", "T2": "4", "L3": "5", "T3": "6"}
 
 
 def _from_lead(label: Label, point: Point, level: bool, along: float) -> float:
@@ -57,6 +58,17 @@ def _name_cost(label: Label, port: Port, body: Body, box: Body | None) -> float 
     return distance + doubt + unusual - (0.7 if label.text.isdigit() else 0) + (0 if port.wired else 0.5)
 
 
+def _is_a_second_name(label: Label, grid: Grid[Label]) -> bool:
+    """True for the L2 that stands right above or below a pole's 3, and the like."""
+    if label.text not in _POLE_NUMBERS:
+        return False
+    return any(
+        other.text == _POLE_NUMBERS[label.text] and abs(other.rect.left - label.rect.left) < 0.5
+        for other in grid.near(label.rect, 0.5 * label.size)
+        if abs(other.size - label.size) < 0.1
+    )
+
+
 def name_terminals(
     bodies: Sequence[Body], boxed: Boxed, net_of: Sequence[int], labels: Sequence[Label]
 ) -> None:
@@ -77,7 +89,8 @@ def name_terminals(
             if box and (crossing := entry(port.end.run, box.rect)):
                 near += grid.near(at(crossing), reach)
             for label in dict.fromkeys(near):
-                if (cost := _name_cost(label, port, body, box)) is not None:
+                cost = _name_cost(label, port, body, box)
+                if cost is not None and not (body.shape is Shape.CONTACT and _is_a_second_name(label, grid)):
                     offers.append((cost, first, label))
     for first, label in best_pairs(offers):
         label.used = True

@@ -78,9 +78,7 @@ def _outside_the_symbols(run: Line, marks: Grid[Mark]) -> list[Line]:
     return parts
 
 
-def _bridged_contacts(
-    runs: Sequence[Line], blades: Sequence[Blade]
-) -> tuple[list[Line], list[tuple[Point, Point]]]:
+def _bridged_contacts(runs: Sequence[Line], blades: Sequence[Blade]) -> tuple[list[Line], list[Line]]:
     """The runs, opened where one goes straight through a contact; and those stretches, which bridge it."""
     feet = Grid((at(blade.foot), blade) for blade in blades)
     opened, bridges = [], []
@@ -93,7 +91,7 @@ def _bridged_contacts(
         for low, high in sorted(sorted(map(run.along, blade[:2])) for blade in own):
             if run.low < low - 0.5 and high + 0.5 < run.high:
                 opened.append(run._replace(high=low))
-                bridges.append((run.point(low), run.point(high)))
+                bridges.append(run._replace(low=low, high=high))
                 run = run._replace(low=high)
         opened.append(run)
     return opened, bridges
@@ -236,6 +234,19 @@ class _Junctions:
                 stops.append((along, node))
         self.wires.pieces += [(one[1], other[1]) for one, other in pairwise(sorted(stops))]
 
+    def add_bridge(self, bridge: Line) -> None:
+        """Join the nearest nodes on its line before and behind it. The symbol's marks may lie between."""
+        before, behind = [], []
+        for number, stops in self.stops.items():
+            run = self.runs[number]
+            if run.level == bridge.level and run.across == bridge.across:
+                before += [stop for stop in stops if bridge.low - _LONGEST_BAR < stop[0] < bridge.low + TOUCH]
+                behind += [
+                    stop for stop in stops if bridge.high - TOUCH < stop[0] < bridge.high + _LONGEST_BAR
+                ]
+        if before and behind:
+            self.wires.bridges.append((max(before)[1], min(behind)[1]))
+
 
 def wires_of(figures: Figures) -> Wires:
     marks = Grid((mark.rect, mark) for mark in figures.marks)
@@ -261,7 +272,6 @@ def wires_of(figures: Figures) -> Wires:
     for number in range(len(runs)):
         if number not in bars:
             junctions.finish(number)
-    ends = Grid((at(end.point), end.node) for end in wires.ends if bridges)
-    for first, second in bridges:
-        wires.bridges += zip(ends.near(at(first), 0.3), ends.near(at(second), 0.3), strict=False)
+    for bridge in bridges:
+        junctions.add_bridge(bridge)
     return wires
