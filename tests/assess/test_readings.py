@@ -56,6 +56,15 @@ def test_the_confirmation_lapses_when_a_net_changes(project):
     assert "reading-unconfirmed" in codes(sistema_bridge.check(project))
 
 
+def test_a_pass_is_not_written_onto_a_print_with_a_bridge(example, tmp_path):
+    drawn_on(bridged := example.with_name("guard-door.pdf"), (145.8, 110), (176.6, 110))
+    with pytest.raises(InputError, match="joins (K1:14|Q1:A1) and (K1:24|Q2:A1)") as refused:
+        sistema_bridge.annotate(example, tmp_path / "out.pdf", into=bridged)
+    key = str(refused.value).split('"')[1]
+    edit(example, "[usage]", f'[dismissed]\n"{key}" = "a fold in the paper"\n[usage]')
+    assert sistema_bridge.annotate(example, tmp_path / "out.pdf", into=bridged).path.exists()
+
+
 def test_init_offers_the_confirmation_without_giving_it(project):
     written = sistema_bridge.init(project.with_name("guard-door.pdf"), project.with_name("new.toml"))
     assert tomllib.loads(written.read_text(encoding="utf-8"))["reading"] == {"confirmed": {}}

@@ -1,6 +1,7 @@
 """Wiring from made-up prints. What each page should give is written beside the drawing of it."""
 
 import pytest
+from pypdf.annotations import Line
 
 import sistema_bridge
 from importers.ecad.pdf import problems
@@ -64,6 +65,7 @@ JOINS = {
     "dots on a crossing": with_dots,
     "branches": lambda page: page.wire((100, 108), (102, 110), (158, 110), (160, 112)),
     "a dash-dotted wire": lambda page: page.wire((100, 110), (160, 110), dashes=DASH_DOTTED),
+    "a filled bar": lambda page: page.wires.append(f"{printed.RED} rg 100 186.6 60 0.8 re f"),
     "a thick wire": lambda page: page.wire((100, 110), (160, 110), width=1),
 }
 
@@ -110,11 +112,24 @@ def test_poles_with_two_names_get_their_numbers(tmp_path):
     assert nets(read(tmp_path, page)) == expected
 
 
+def cable(page):
+    page.wire((100, 110), (160, 110))
+    page.note(92, 111, "-W1")
+
+
 DOUBTFUL = {
     "dashed": (lambda page: page.wire((100, 110), (160, 110), dashes=DASHED), problems.STRAY_LINE),
     "of another colour": (lambda page: page.wire((100, 110), (160, 110), colour=BLACK), problems.STRAY_LINE),
     "a little short": (lambda page: page.wire((100, 110), (159.3, 110)), problems.OPEN_END),
     "slanted": (lambda page: page.wire((100, 100), (160, 120)), problems.STRAY_LINE),
+    "a little long": (lambda page: page.wire((98, 110), (162, 110)), problems.STRAY_LINE),
+    "a V": (lambda page: page.wire((100, 100), (130, 115), (160, 100)), problems.STRAY_LINE),
+    "dashed, with bends": (
+        lambda page: page.wire((100, 100), (130, 100), (130, 120), (160, 120), dashes=DASHED),
+        problems.STRAY_LINE,
+    ),
+    "an arc": (lambda page: page.wires.append("100 187 m 120 197 140 197 160 187 c S"), problems.STRAY_LINE),
+    "a cable's line that ends on its cores": (cable, problems.STRAY_LINE),
 }
 
 
@@ -125,6 +140,69 @@ def test_a_line_that_may_be_a_bridge_is_a_loose_end_on_both_nets(tmp_path, how):
     netlist = read(tmp_path, page)
     assert (nets(netlist), loose(netlist)) == (PATHS, [problem])
     assert set(netlist.loose_ends[0].tags) == {"-S1", "-K1", "-S2", "-K2"}
+
+
+def test_a_branch_at_a_crossing_joins(tmp_path):
+    (page := two_paths()).wire((160, 110), (60, 110), (60, 198))
+    page.terminal(60, 200, "-X3", "1")
+    apart = PATHS - {"-K2:A1 -S2:12"} | {"-K2:A1 -S2:12 -X3:1"}
+    assert nets(read(tmp_path, page)) == apart
+    page.wire((98, 110), (100, 108))
+    assert "-K1:A1 -K2:A1 -S1:12 -S2:12 -X3:1" in nets(read(tmp_path, page))
+
+
+def test_a_rectangle_with_one_side_along_a_contact_may_bridge_it(tmp_path):
+    (page := two_paths()).wires.append(f"100 {printed.HEIGHT - 90} 12 20 re S")
+    assert problems.STRAY_LINE in loose(read(tmp_path, page))
+
+
+def test_a_short_stub_with_a_supplys_name_is_a_loose_end(tmp_path):
+    (page := two_paths()).wire((100, 110), (102.5, 110))
+    page.note(104, 111, "+24V")
+    [end] = read(tmp_path, page).loose_ends
+    assert (end.text, set(end.tags)) == ("1@102.5,110.0 +24V", {"-S1", "-K1"})
+
+
+def test_an_open_end_touches_the_device_that_is_written_at_it(tmp_path):
+    (page := two_paths()).wire((100, 110), (120, 110))
+    page.note(122, 111, "K2:A1")
+    assert "-K2" in {tag for end in read(tmp_path, page).loose_ends for tag in end.tags}
+
+
+def test_a_jumper_beside_the_terminals_is_a_loose_end(tmp_path):
+    (page := two_paths()).add(
+        [], [line((102, 42.5), (162, 42.5)), *(circle(x, 42.5, 0.5, "f") for x in (102, 162))]
+    )
+    assert problems.STRAY_LINE in loose(read(tmp_path, page))
+
+
+def test_a_disconnect_terminal_is_one_potential(tmp_path):
+    (page := Page()).contact(100, 60, "-S1", "13", "14")
+    page.contact(100, 100, "-X1", "7", "")
+    page.coil(100, 140, "-K1")
+    page.wire((100, 64), (100, 96))
+    page.wire((100, 104), (100, 136))
+    assert nets(read(tmp_path, page)) == {"-K1:A1 -S1:14 -X1:7"}
+
+
+def test_one_tag_in_the_boxes_of_two_devices_is_two_devices(tmp_path):
+    page = Page()
+    for n, x in ((1, 100), (2, 200)):
+        page.box(x - 20, 70, x + 20, 100, f"-A{n}", dashes=DASHED)
+        page.contact(x, 85, "-S5", "13", "14")
+        page.coil(x, 140, f"-K{n}")
+        page.wire((x, 89), (x, 136))
+    assert nets(read(tmp_path, page)) == {"-A1-S5:14 -K1:A1", "-A2-S5:14 -K2:A1"}
+
+
+def test_arrows_of_one_name_that_point_to_different_sheets_are_not_joined(tmp_path):
+    page = Page()
+    for n, x in ((1, 100), (2, 200)):
+        page.contact(x, 60, f"-S{n}", "13", "14")
+        page.wire((x, 64), (x, 100))
+        page.arrow(x, 100, "A", f"/{n + 4}.1")
+    netlist = read(tmp_path, page)
+    assert (nets(netlist), loose(netlist)) == (set(), [problems.NO_PARTNER] * 2)
 
 
 def test_an_open_end_has_its_page_and_place_on_the_paper(tmp_path):
@@ -276,6 +354,38 @@ def test_a_terminal_name_twice_gives_two_terminals(tmp_path):
 def test_a_text_that_names_a_bridge_is_a_loose_end(tmp_path):
     (page := two_paths()).note(250, 100, "S1:11 and S1:12 bridged for setting up")
     assert loose(read(tmp_path, page)) == [problems.BRIDGE_IN_TEXT]
+
+
+@pytest.mark.parametrize(
+    ("x", "words", "tags"),
+    [
+        (70, "Drahtbrücke 11-12", {"-S1"}),
+        (108, "wire link fitted", {"-S1"}),
+        (300, "Not-Halt gebrückt", {"-S1", "-S2", "-K1", "-K2", "-X1", "-X2"}),
+        (108, "Brückengleichrichter", set()),
+    ],
+)
+def test_a_text_that_speaks_of_a_bridge_touches_the_devices_near_it(tmp_path, x, words, tags):
+    (page := two_paths()).note(x, 90, words)
+    assert {tag for end in read(tmp_path, page).loose_ends for tag in end.tags} == tags
+
+
+def test_a_bridge_that_a_page_of_notes_names_is_a_loose_end(tmp_path):
+    (notes := Page("2")).note(100, 100, "Jumper between S1:11 and S1:12")
+    assert loose(read(tmp_path, two_paths(), notes)) == [problems.BRIDGE_IN_TEXT]
+
+
+def test_markup_and_an_empty_page_are_loose_ends(tmp_path):
+    writer = printed.writer_of(two_paths())
+    x, y = 100 * printed.POINTS, (printed.HEIGHT - 80) * printed.POINTS
+    writer.add_annotation(0, Line(p1=(x, y - 20), p2=(x, y + 20), rect=(x - 1, y - 20, x + 1, y + 20)))
+    writer.add_blank_page()
+    writer.write(tmp_path / "marked.pdf")
+    ends = sistema_bridge.read_netlist(tmp_path / "marked.pdf").loose_ends
+    assert [(end.problem, end.tags) for end in ends] == [
+        (problems.MARKUP, ("-S1",)),
+        (problems.EMPTY_PAGE, ()),
+    ]
 
 
 def test_the_parts_list_gives_articles_and_is_no_circuit(tmp_path):

@@ -153,7 +153,12 @@ class Page:
 def writer_of(*pages, order="texts first", paper=1.0, turned=False, black=False, first=""):
     """`turned` draws sideways on an upright page that is rotated for showing. `first` begins each content."""
     writer, unit = PdfWriter(), POINTS * paper
-    font = {"/Type": "/Font", "/Subtype": "/Type1", "/BaseFont": "/Helvetica"}
+    font = {
+        "/Type": "/Font",
+        "/Subtype": "/Type1",
+        "/BaseFont": "/Helvetica",
+        "/Encoding": "/WinAnsiEncoding",
+    }
     fonts = {NameObject("/F"): DictionaryObject({NameObject(k): NameObject(v) for k, v in font.items()})}
     for drawn in pages:
         page = writer.add_blank_page(

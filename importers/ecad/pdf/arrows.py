@@ -148,13 +148,19 @@ def _mutual(group: Sequence[Found]) -> Iterator[tuple[Found, Found, bool]]:
             yield one, other, max(rivals[fit, one], rivals[fit, other]) > 1 and not is_one_potential
 
 
+def _point_apart(one: Found, other: Found) -> bool:
+    """True for two arrows of one page that point to different sheets."""
+    first, second = one.arrow.target, other.arrow.target
+    return bool(one.page == other.page and first and second and first.sheet != second.sheet)
+
+
 def _by_name(group: Sequence[Found], left: Sequence[Found]) -> Iterator[tuple[Found, Found]]:
     """For the arrows that have no mutual partner: one source for several, or a name without a usable
     cross-reference."""
     for one in left:
         same = [other for other in group if other is not one and other.full_name == one.full_name]
         aimed_at = [other for other in same if other.page in one.pages]
-        unpaired = [other for other in same if other in left]
+        unpaired = [other for other in same if other in left and not _point_apart(one, other)]
         if aimed_at:
             yield one, min(aimed_at, key=lambda other: _miss(one, other))
         elif same and not any(each.arrow.target for each in (one, *same)):

@@ -8,7 +8,6 @@ from pathlib import Path
 
 from component_db.errors import InputError
 
-from .. import remarks
 from ..marks import fingerprint_of_pdf
 from ..netlist import (
     Joins,
@@ -24,8 +23,9 @@ from ..netlist import (
     Spot,
     net_of,
 )
+from ..remarks import Terminals
 from ..tags import TagIndex, split_pin
-from . import devices, mending, problems, reports
+from . import devices, mending, notes, problems, reports
 from .arrows import Pairing, paired
 from .devices import Placed
 from .document import Document
@@ -118,16 +118,16 @@ def _twice(terminals: Sequence[Placed], sheets: Mapping[int, Sheet], file: Path)
 def _disagreements(
     document: Document, terminals: Sequence[Placed], nets: Sequence[Net], sheet_names: Mapping[int, str]
 ) -> Iterator[reports.Disagreement]:
+    yield from notes.of_pages(document.pages, terminals, nets)
     yield from reports.of_bookmarks(document.bookmarks, terminals, sheet_names)
     numbers = {pin: number for number, net in enumerate(nets) for pin in net.pins}
     index = TagIndex({pin.tag: None for pin in numbers})
     for page in document.pages:
         if page.cells:
             yield from reports.of_terminal_diagram(page.number, page.cells, numbers, index)
-        elif not page.has_text and page.kind is not PageKind.EMPTY:
-            yield reports.Disagreement(
-                page.number, None, f"page {page.number}", problems.PAGE_WITHOUT_TEXT, ()
-            )
+        elif not page.has_text:
+            problem = problems.EMPTY_PAGE if page.kind is PageKind.EMPTY else problems.PAGE_WITHOUT_TEXT
+            yield reports.Disagreement(page.number, None, f"page {page.number}", problem, ())
 
 
 def _seen(
@@ -175,21 +175,22 @@ def netlist_of(document: Document, data: bytes, file: Path, mends: Mends) -> Net
     texts = [*(text for pair in mends.join for text in pair), *(text for text, _ in mends.name)]
     points = [mending.located(text, "join", sheets, file) for text in texts if mending.spot_in(text)]
 
-    loose_ends = []
+    all_nets = tuple(nets.values())
+    loose_ends, named = [], Terminals(all_nets)
     for each in (each for each in (*unsure, *built.unsure) if not _is_mended(each, points)):
         touched = [nets[root] for node in each.nodes if (root := joins.find(node)) in nets]
         if tags := tuple(dict.fromkeys(pin.tag for net in touched for pin in net.pins)):
+            if each.problem == problems.OPEN_END:  # the text at it may say where it leads
+                tags = tuple(dict.fromkeys((*tags, *named.devices_in(each.text))))
             spot = _spot(sheets, each.page, each.point)
             place, text = f"{file.name}, page {each.page}", f"{spot} {each.text}".strip()
             loose_ends.append(LooseEnd(place=place, text=text, problem=each.problem, tags=tags, spot=spot))
-    all_nets = tuple(nets.values())
     for page, point, text, problem, tags in _disagreements(
         document, built.terminals, all_nets, pairing.sheet_names
     ):
         spot_of_it = _spot(sheets, page, point) if point else None
         place = f"{file.name}, page {page}"
         loose_ends.append(LooseEnd(place=place, text=text, problem=problem, tags=tags, spot=spot_of_it))
-    free_texts = ((f"{file.name}, page {page}", text) for page, s in sheets.items() for text in s.remarks)
     all_devices = reports.with_articles(built.devices, document.pages)
     return Netlist(
         format="pdf",
@@ -199,7 +200,6 @@ def netlist_of(document: Document, data: bytes, file: Path, mends: Mends) -> Net
         loose_ends=(
             *loose_ends,
             *_twice(built.terminals, sheets, file),
-            *remarks.of_drawing(free_texts, all_nets, problems.BRIDGE_IN_TEXT),
         ),
         seen=replace(_seen(sheets, pairing, joins, nets, built.terminals), page_count=len(document.pages)),
     )

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from component_db.records import Kind
 
 from ..netlist import Anchor, Contact, ContactKind, Device, Joins, Pin, unique
+from ..tags import split_tag
 from . import problems
 from .bodies import Shape
 from .geometry import Point
@@ -41,14 +42,20 @@ class Built(NamedTuple):
 
 
 def _grouped(sheets: Mapping[int, Sheet]) -> dict[str, list[tuple[int, Symbol]]]:
-    """By tag, from left to right. K1 and -K1 are one tag; a symbol without one is named after its page."""
+    """By tag, from left to right. K1 and -K1 are one tag; a symbol without one is named after its page.
+    An S1 in each of the boxes A1 and A2 gives A1-S1 and A2-S1."""
     groups: defaultdict[str, list[tuple[int, Symbol]]] = defaultdict(list)
     dashed = {symbol.tag for sheet in sheets.values() for symbol in sheet.symbols if symbol.tag[:1] == "-"}
+    assemblies: defaultdict[str, set[str]] = defaultdict(set)
+    for symbol in (symbol for sheet in sheets.values() for symbol in sheet.symbols if symbol.assembly):
+        assemblies[symbol.tag].add(symbol.assembly)
     for page, sheet in sheets.items():
         untagged = 0
         for symbol in sorted(sheet.symbols, key=lambda each: each.rect):
             untagged += not symbol.tag
             tag = f"-{symbol.tag}" if f"-{symbol.tag}" in dashed else symbol.tag
+            if tag and symbol.assembly and len(assemblies[symbol.tag] - {symbol.tag}) > 1:
+                tag = f"{symbol.assembly}-{split_tag(tag)[1]}"
             groups[tag or f"?{page}.{untagged}"].append((page, symbol))
     for members in groups.values():  # so that the main symbol's terminals keep their plain names
         members.sort(key=lambda member: -sum(bool(each.nodes) for each in member[1].terminals))

@@ -8,35 +8,30 @@ from .bodies import Shape, nets_of
 from .figures import Figures
 from .geometry import Grid, Point, Rect, around, at
 from .sheet import Doubt
+from .spelling import designation, names_a_potential
+from .strays import NEAR_MISS, SHORTEST_WIRE, jumpers_beside_terminals, stray_lines
+from .strokes import TOUCH, Form
 from .symbols import Named, edge_ports
 from .tagging import is_a_stray_tag
 from .wires import Wires
 
-_NEAR_MISS = 1.0
-_SHORTEST_OPEN_WIRE = 3.2
+
+def _names_a_target(text: str) -> bool:
+    """True for a supply, and for a terminal such as K1:A1."""
+    tag = designation(text)
+    return names_a_potential(text) or bool(tag and tag.pin)
 
 
 def _open_ends(page: Named, reached: Counter[int], live: Grid[int]) -> Iterator[Doubt]:
     """The ends that reach nothing, of wires that reach something."""
     net_of = page.found.net_of
+    names = Grid((x.rect, x.text) for x in page.labels if not x.used and _names_a_target(x.text))
     for end in page.boxed.open_ends:
         if count := reached[net_of[end.node]]:
-            near = [node for node in live.near(at(end.point), _NEAR_MISS) if net_of[node] != net_of[end.node]]
-            if near or end.run.length > _SHORTEST_OPEN_WIRE or count < 2:
-                yield Doubt(problems.OPEN_END, end.point, (end.node, *near))
-
-
-def _stray_lines(page: Named, figures: Figures, reached: Counter[int], live: Grid[int]) -> Iterator[Doubt]:
-    """The lines that are no wires, but whose ends lie at two different ones."""
-    net_of = page.found.net_of
-    strays: defaultdict[int, list[Point]] = defaultdict(list)
-    for end in page.boxed.open_ends:
-        if not reached[net := net_of[end.node]] and page.found.extents[net].size > _SHORTEST_OPEN_WIRE:
-            strays[net].append(end.point)
-    for points in (*strays.values(), *figures.other_lines):
-        nodes = [node for point in points for node in live.near(at(point), _NEAR_MISS)[:1]]
-        if len({net_of[node] for node in nodes}) > 1:
-            yield Doubt(problems.STRAY_LINE, points[0], tuple(nodes))
+            near = [node for node in live.near(at(end.point), NEAR_MISS) if net_of[node] != net_of[end.node]]
+            targets = names.near(at(end.point), 4)
+            if near or targets or end.run.length > SHORTEST_WIRE or count < 2:
+                yield Doubt(problems.OPEN_END, end.point, (end.node, *near), " ".join(targets))
 
 
 def _passed_by(page: Named, figures: Figures, live: Grid[int]) -> Iterator[Doubt]:
@@ -48,8 +43,9 @@ def _passed_by(page: Named, figures: Figures, live: Grid[int]) -> Iterator[Doubt
         is_within_a_device = any(rect.holds(label.rect) for rect in known.near(label.rect))
         if not is_within_a_device and (nodes := live.near(label.rect, 8)):
             yield Doubt(problems.TAG_WITHOUT_SYMBOL, label.rect.centre, tuple(nodes), label.text)
-    for rect in (mark.rect for mark in figures.marks if mark.rect.size > 1.4):
-        if (nodes := live.near(rect, -0.1)) and not known.near(rect, 1.0):
+    for form, rect, _, _ in (mark for mark in figures.marks if mark.rect.size > 1.4):
+        margin = 0.2 if form is Form.TRIANGLE else -0.1  # an arrow only touches its wire
+        if (nodes := live.near(rect, margin)) and not known.near(rect, 1.0):
             known.add(rect.grown(4), rect)
             yield Doubt(problems.SYMBOL_ON_A_WIRE, rect.centre, tuple(nodes))
 
@@ -57,7 +53,11 @@ def _passed_by(page: Named, figures: Figures, live: Grid[int]) -> Iterator[Doubt
 def _inner_links(page: Named, wires: Wires) -> Iterator[Doubt]:
     """The lines within a device's box that lead straight from one wired terminal to another."""
     inner, net_of = page.boxed.inner_nets, page.found.net_of
-    bridged = nets_of(len(wires.nodes), [*wires.pieces, *wires.bridges]) if wires.bridges else net_of
+    lines = Grid((around((wires.nodes[a], wires.nodes[b])), a) for a, b in wires.pieces if net_of[a] in inner)
+    # A line of another colour may end on them, too.
+    ends = (end for end in page.found.open_ends if net_of[end.node] in inner)
+    touches = [(end.node, node) for end in ends for node in lines.near(at(end.point), TOUCH)]
+    bridged = nets_of(len(wires.nodes), [*wires.pieces, *wires.bridges, *touches]) if inner else net_of
     reached: defaultdict[int, list[tuple[Point, int]]] = defaultdict(list)
     for body in (body for body in page.boxed.owners if body.shape is Shape.TERMINAL):
         outer = [port.end.node for port in body.ports if port.wired and net_of[port.end.node] not in inner]
@@ -87,7 +87,8 @@ def doubts_of(page: Named, wires: Wires, figures: Figures) -> Sequence[Doubt]:
     live = Grid((around((wires.nodes[a], wires.nodes[b])), a) for a, b in wires.pieces if reached[net_of[a]])
     return [
         *_open_ends(page, reached, live),
-        *_stray_lines(page, figures, reached, live),
+        *stray_lines(page, figures, reached, live),
+        *jumpers_beside_terminals(page),
         *_inner_links(page, wires),
         *_edges(page),
         *_passed_by(page, figures, live),

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from math import dist
 from typing import NamedTuple
@@ -42,7 +42,7 @@ class Blade(NamedTuple):
 class Figures:
     """`runs` may be wires, and `branches` are the slanted pieces that join two of them. `slashes` carry a
     wire's label. `links` are the dashed lines that are no wires, and
-    `other_lines` the ends of those and of the long slants and curves that are none.
+    `other_lines` the ends of those and of the slants and curves that are none.
     A run above `thick` may be a bundle."""
 
     runs: list[Line]
@@ -136,7 +136,7 @@ def _middle(slant: Slant) -> Point:
 
 
 def _is_a_branch(slant: Slant, runs: Lines) -> bool:
-    """True if it leads from the end of one wire to another across it, or is itself a long slanted wire."""
+    """True if it leads from one wire to another across it, or is itself a long slanted wire."""
     first, second = runs.at(slant.start), runs.at(slant.end)
     ends = [
         any(is_an_end(run, point) for run in own)
@@ -147,7 +147,7 @@ def _is_a_branch(slant: Slant, runs: Lines) -> bool:
     rect = around(slant[:2])
     if abs(rect.width - rect.height) > 0.15 * rect.size or rect.size > _LONGEST_BRANCH:
         return False
-    return any(ends) and any(one.level != other.level for one in first for other in second)
+    return any(one.level != other.level for one in first for other in second)
 
 
 def _is_a_slash(slant: Slant, runs: Lines, corners: Counter[Point]) -> bool:
@@ -160,14 +160,22 @@ def _is_a_slash(slant: Slant, runs: Lines, corners: Counter[Point]) -> bool:
     return bool(runs.at(_middle(slant)))
 
 
-def _blade(slant: Slant, runs: Lines) -> Blade | None:
-    """The slant as a contact's blade: it stands on a wire, and leans away from that wire's line."""
+def _rim(circle: Rect, level: bool) -> tuple[Point, Point]:
+    """Where a level or plumb wire meets it."""
+    x, y = circle.centre
+    return ((circle.left, y), (circle.right, y)) if level else ((x, circle.top), (x, circle.bottom))
+
+
+def _blade(slant: Slant, runs: Lines, pivots: Grid[Rect]) -> Blade | None:
+    """The slant as a contact's blade: it stands on a wire or on a small circle at its end, and leans away
+    from that wire's line."""
     rect = around(slant[:2])
     level = rect.width > rect.height
     if not 2.5 < rect.size < _LONGEST_BLADE or min(rect.width, rect.height) > 0.75 * rect.size:
         return None
     for foot, tip in (slant[:2], slant[1::-1]):
-        for run in runs.at(foot):
+        across = (point for pivot in pivots.near(at(foot), TOUCH) for point in _rim(pivot, level))
+        for run in runs.at(foot) or [run for point in across for run in runs.at(point)]:
             goes_away = (
                 run.along(foot) - run.low if run.along(tip) > run.along(foot) else run.high - run.along(foot)
             )
@@ -234,6 +242,7 @@ def figures_of(strokes: Strokes) -> Figures:
     dots = {mark for mark in strokes.marks if _is_a_junction_dot(mark, grid)}
     marks = [mark for mark in strokes.marks if mark not in dots]
     rings = _rings(runs, marks, Grid((mark.rect, mark) for mark in dots))
+    rings = [ring for ring in rings if len({side.width >= thick for side in ring.sides}) == 1]
     if rings:
         sides = Grid((side.rect, side) for ring in rings for side in ring.sides)
         grid = Lines(runs := [run for run in runs if not _is_covered(run, sides)])
@@ -242,6 +251,7 @@ def figures_of(strokes: Strokes) -> Figures:
     solids = Grid((m.rect, m.rect) for m in marks if m.form in (Form.TRIANGLE, Form.RECTANGLE, Form.CIRCLE))
     for outline in (each for each in outlines if each.rect.size < 12):
         solids.add(outline.rect, outline.rect)
+    pivots = Grid((m.rect, m.rect) for m in marks if m.form is Form.CIRCLE and m.rect.size < _LARGEST_DOT)
     dashed_grid = Lines([line for line in dashed if line.dashes > 3])
     corners = Counter(point for slant in {each[:2] for each in strokes.slants} for point in slant)
     for slant in strokes.slants:
@@ -252,7 +262,7 @@ def figures_of(strokes: Strokes) -> Figures:
             slashes.append(slant)
         elif _is_a_branch(slant, grid):
             branches.append(slant)
-        elif blade := _blade(slant, grid):
+        elif blade := _blade(slant, grid, pivots):
             blades.append(blade)
             marks.append(Mark(Form.BLADE, rect, False, slant.order))
             others.append(slant)
@@ -260,7 +270,7 @@ def figures_of(strokes: Strokes) -> Figures:
             marks.append(Mark(Form.SLANT, rect, False, slant.order))
             others.append(slant)
         else:
-            long_slants.append(slant[:2])
+            long_slants.append(slant)
     wedges = list(_wedges(others, grid))
     marks += wedges
     blades = [blade for blade in blades if not any(wedge.rect.holds(around(blade[:2])) for wedge in wedges)]
@@ -285,13 +295,33 @@ def figures_of(strokes: Strokes) -> Figures:
         links=links,
         other_lines=[
             *((link.point(link.low), link.point(link.high)) for link in links),
-            *long_slants,
+            *(slant[:2] for slant in (*others, *slashes, *long_slants)),
             *strokes.curves,
         ],
         marks=marks,
         blades=blades,
         boxes=boxes,
         thick=thick,
+    )
+
+
+def without_cable_lines(figures: Figures, cable_tags: Sequence[Rect]) -> Figures:
+    """A line that begins at a cable's tag, and ends on passing wires at both ends, is no wire."""
+    if not cable_tags:
+        return figures
+    runs, tags = Lines(figures.runs), Grid(zip(cable_tags, cable_tags, strict=True))
+
+    def is_a_cable_line(run: Line) -> bool:
+        ends = run.point(run.low), run.point(run.high)
+        if not tags.near(at(ends[0]), 4):
+            return False
+        return all(any(not is_an_end(other, end) for other in runs.at(end)) for end in ends)
+
+    cables = list(filter(is_a_cable_line, figures.runs))
+    return replace(
+        figures,
+        runs=[run for run in figures.runs if run not in cables],
+        other_lines=[*figures.other_lines, *((run.point(run.low), run.point(run.high)) for run in cables)],
     )
 
 

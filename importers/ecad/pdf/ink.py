@@ -20,6 +20,7 @@ _Path = tuple[int, Any, Matrix]
 _SIX_FLOATS, _FOUR_FLOATS = struct.Struct("6f"), struct.Struct("4f")  # PDFium's matrices and rectangles
 _WHITE = 250
 _MANY_PATHS, _SPECK = 800, 0.75
+_NO_MARKUP = (pdfium.FPDF_ANNOT_LINK, pdfium.FPDF_ANNOT_POPUP, pdfium.FPDF_ANNOT_WIDGET)
 _HYPHENS = dict.fromkeys((0x02, 0xAD, 0x2010, 0x2011, 0x2013, 0x2212, 0xFFFE), "-")
 
 
@@ -300,11 +301,25 @@ def texts_of(page: Any, objects: Objects) -> list[Text]:
     return [*texts, _text(glyphs, letters)] if glyphs else texts
 
 
+def _shown_rect(box: Any, objects: Objects) -> Rect:
+    return around([_moved(box.left, box.top, objects.shown), _moved(box.right, box.bottom, objects.shown)])
+
+
+def markup_of(page: Any, objects: Objects) -> Iterator[Rect]:
+    """Where a viewer has added comments, lines or stamps."""
+    box = pdfium.FS_RECTF()
+    for index in range(pdfium.FPDFPage_GetAnnotCount(page.raw)):
+        annotation = pdfium.FPDFPage_GetAnnot(page.raw, index)
+        is_markup = pdfium.FPDFAnnot_GetSubtype(annotation) not in _NO_MARKUP
+        if annotation and is_markup and pdfium.FPDFAnnot_GetRect(annotation, box):
+            yield _shown_rect(box, objects)
+        pdfium.FPDFPage_CloseAnnot(annotation)
+
+
 def links_of(document: Any, page: Any, objects: Objects) -> Iterator[tuple[Rect, int]]:
     """Each link with the page, from 1, that it leads to. Its scripts are never looked at."""
     position, link, box = ctypes.c_int(0), pdfium.FPDF_LINK(), pdfium.FS_RECTF()
     while pdfium.FPDFLink_Enumerate(page.raw, position, link):
         target = pdfium.FPDFLink_GetDest(document.raw, link)
         if target and pdfium.FPDFLink_GetAnnotRect(link, box):
-            corners = [_moved(box.left, box.top, objects.shown), _moved(box.right, box.bottom, objects.shown)]
-            yield around(corners), pdfium.FPDFDest_GetDestPageIndex(document.raw, target) + 1
+            yield _shown_rect(box, objects), pdfium.FPDFDest_GetDestPageIndex(document.raw, target) + 1

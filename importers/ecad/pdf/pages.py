@@ -3,17 +3,17 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import Any
 
 from .bodies import Shape, nets_of
 from .frame import Frame, frame_of
-from .geometry import Point
-from .ink import MM_PER_POINT, Objects, Text, links_of, objects_of, texts_of, to_shown, traces_of
+from .geometry import Point, Rect
+from .ink import MM_PER_POINT, Objects, Text, links_of, markup_of, objects_of, texts_of, to_shown, traces_of
 from .reading import read_sheet
 from .sheet import Sheet
-from .spelling import designation, reference
+from .spelling import designation, reference, speaks_of_a_bridge
 from .strokes import Strokes, sorted_strokes
 from .tables import Cells, cells_of, is_a_report
 from .tagging import TAG_SIZE
@@ -38,7 +38,8 @@ class PageKind(Enum):
 @dataclass(frozen=True, kw_only=True)
 class Page:
     """`number` counts from 1. `links` has, for each arrow, the pages that links at its text lead to.
-    `has_text` is False if not even the title block has any."""
+    `has_text` is False if not even the title block has any. `bridge_texts` speak of a bridge, and `markup`
+    is where a viewer has added something."""
 
     number: int
     kind: PageKind
@@ -47,6 +48,8 @@ class Page:
     sheet: Sheet | None = None
     cells: Cells | None = None
     links: Sequence[frozenset[int]] = ()
+    bridge_texts: Sequence[tuple[str, Rect]] = ()
+    markup: Sequence[Rect] = ()
 
 
 def _scale(texts: Sequence[Text], size: Point) -> float:
@@ -84,10 +87,14 @@ def _is_a_circuit(sheet: Sheet) -> bool:
     for core in sheet.cores:
         if core.name:
             sure[net_of[core.node]].add(core.point)
+    has_named_contacts = any(
+        symbol.shape is Shape.CONTACT and symbol.tag and all(each.name for each in symbol.terminals)
+        for symbol in sheet.symbols
+    )
     for symbol in sheet.symbols:
         is_plain = symbol.shape in (Shape.CONTACT, Shape.COIL, Shape.LAMP) and bool(symbol.pairs)
         for terminal in symbol.terminals:
-            if (symbol.tag and (terminal.name or is_plain)) or (
+            if (symbol.tag and (terminal.name or is_plain or has_named_contacts)) or (
                 terminal.name and symbol.shape is Shape.TERMINAL
             ):
                 for node in terminal.nodes:
@@ -118,7 +125,7 @@ def _kind_without_tags(objects: Objects, texts: Sequence[Text]) -> PageKind:
         return PageKind.SCAN
     if len(objects.paths) > _MANY_PATHS:
         return PageKind.STROKED
-    return PageKind.OTHER if texts else PageKind.EMPTY
+    return PageKind.OTHER if texts or objects.paths or objects.pictures else PageKind.EMPTY
 
 
 def _at_scale(
@@ -139,10 +146,12 @@ def read_page(document: Any, page: Any, number: int, place: str) -> Page:
     size: Point = tuple(length * MM_PER_POINT for length in page.get_size())
     objects = objects_of(page, to_shown(page), size)
     texts = texts_of(page, objects)
+    bridge_texts = [(text.text, text.rect) for text in texts if speaks_of_a_bridge(text.text)]
+    other = Page(number=number, kind=PageKind.OTHER, has_text=bool(texts), bridge_texts=bridge_texts)
     if not any(designation(text.text) or reference(text.text) for text in texts):
-        return Page(number=number, kind=_kind_without_tags(objects, texts), has_text=bool(texts))
+        return replace(other, kind=_kind_without_tags(objects, texts))
     if _is_a_layout(objects, texts):
-        return Page(number=number, kind=PageKind.OTHER, has_text=True)
+        return other
     font_scale = scale = _scale(texts, size)
     sheet, strokes, scaled = _at_scale(objects, texts, scale, font_scale, place)
     if sheet.blade and not 0.8 < sheet.blade / _BLADE < 1.25:  # its tags have an unusual font
@@ -151,11 +160,16 @@ def read_page(document: Any, page: Any, number: int, place: str) -> Page:
     frame = sheet.frame
     if not _is_a_circuit(sheet) or _is_an_overview(sheet, frame):
         kind = _kind_without_tags(objects, texts) if not sheet.tags and len(texts) < 60 else PageKind.OTHER
-        cells = cells_of(strokes, scaled, frame)
-        return Page(number=number, kind=kind, has_text=True, place=frame.place, cells=cells)
+        return replace(other, kind=kind, place=frame.place, cells=cells_of(strokes, scaled, frame))
     links = list(links_of(document, page, objects)) if sheet.arrows else []
     middles = [arrow.text_rect.scaled(1 / scale).centre for arrow in sheet.arrows]
     linked = [frozenset(target for rect, target in links if rect.has(middle)) for middle in middles]
-    return Page(
-        number=number, kind=PageKind.CIRCUIT, has_text=True, place=frame.place, sheet=sheet, links=linked
+    return replace(
+        other,
+        kind=PageKind.CIRCUIT,
+        place=frame.place,
+        sheet=sheet,
+        links=linked,
+        bridge_texts=sheet.bridge_texts,
+        markup=[rect.scaled(scale) for rect in markup_of(page, objects)],
     )

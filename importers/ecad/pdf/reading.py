@@ -1,6 +1,6 @@
 """Reading one page: from its strokes and texts to a sheet."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from statistics import median
 
@@ -8,12 +8,13 @@ from . import naming
 from .bodies import Bodies, Shape, bodies_of
 from .boxes import box_bodies, boxed
 from .doubts import doubts_of
-from .figures import Figures, figures_of
+from .figures import Figures, figures_of, without_cable_lines
 from .frame import Frame, is_drawing
-from .geometry import Grid, around, at
+from .geometry import Grid, Rect, around, at
 from .ink import Text, Trace
 from .labels import Label, labels_of, with_wrapped_tags_joined
 from .sheet import Arrow, Core, Sheet, Symbol, Terminal
+from .spelling import names_a_cable, speaks_of_a_bridge
 from .strokes import Strokes
 from .symbols import Named, symbols_of
 from .tagging import adopted_tags, inherited_tags, printed_tags
@@ -69,13 +70,22 @@ def _usual_blade(symbols: Sequence[Symbol], figures: Figures) -> float | None:
     return median(lengths) if lengths else None
 
 
+def _bridge_texts(page: Named) -> Iterator[tuple[str, Rect]]:
+    """In a device's box, a text without a figure only says what a terminal is for."""
+    for label in (label for label in page.labels if speaks_of_a_bridge(label.text)):
+        is_in_a_box = any(box.rect.holds(label.rect) for box in page.boxed.devices)
+        if not is_in_a_box or any(map(str.isdigit, label.text)):
+            yield label.text, label.rect
+
+
 def read_sheet(
     traces: Sequence[Trace], strokes: Strokes, texts: Sequence[Text], frame: Frame, scale: float
 ) -> Sheet:
     figures = figures_of(_in_the_drawing(strokes, frame))
-    wires = wires_of(figures)
     titles = set(frame.titles)
     drawn = [text for text in texts if text not in titles and text.rect.bottom > frame.area.top]
+    figures = without_cable_lines(figures, [text.rect for text in drawn if names_a_cable(text.text)])
+    wires = wires_of(figures)
     labels = labels_of(with_wrapped_tags_joined(drawn), traces, figures.slashes)
     found = _with_all_arrows(bodies_of(figures, wires), labels)
     arrow_texts = naming.arrow_texts([body for body in found.bodies if body.shape is Shape.ARROW], labels)
@@ -111,5 +121,5 @@ def read_sheet(
         blade=_usual_blade(symbols, figures),
         taken=[*(label.rect for label in labels if label.used), *(box.rect for box in page.boxed.devices)],
         wire_names=naming.wire_names(wires, found.net_of, labels),
-        remarks=[label.text for label in labels if not label.used and len(label.text) > 8],
+        bridge_texts=list(_bridge_texts(page)),
     )

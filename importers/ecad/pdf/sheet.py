@@ -19,7 +19,8 @@ class Terminal(NamedTuple):
 
 
 class Symbol(NamedTuple):
-    """`tag` is the full one, and empty if there is none. `pairs` are the terminals that face each other."""
+    """`tag` is the full one, and empty if there is none. `pairs` are the terminals that face each other.
+    `assembly` is the tag of the device in whose box it stands."""
 
     tag: str
     shape: Shape
@@ -27,6 +28,7 @@ class Symbol(NamedTuple):
     terminals: tuple[Terminal, ...]
     pairs: tuple[tuple[int, int], ...]
     words: tuple[str, ...]
+    assembly: str = ""
 
 
 class Arrow(NamedTuple):
@@ -75,4 +77,4 @@ class Sheet:
     blade: float | None = None
     taken: Sequence[Rect] = ()
     wire_names: Mapping[int, str] = field(default_factory=dict)
-    remarks: Sequence[str] = ()
+    bridge_texts: Sequence[tuple[str, Rect]] = ()

@@ -5,18 +5,20 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..remarks import supply_of
-from ..tags import split_tag
+from ..spellings import BRIDGE, BRIDGED
+from ..tags import letter_code, split_tag
 
 _BLOCK = r"(?:==|\+\+|[=+&#])[^=+&#/:-]*"
 _PLACE = re.compile(rf"(?:{_BLOCK})+")
 _BLOCKS = re.compile(r"(==|\+\+|[=+&#])([^=+&#]*)")
-_TAG = re.compile(rf"((?:{_BLOCK})*)-(\w[\w.+-]*(?: \d+)?)(?::(\S+))?")
+_TAG = re.compile(rf"((?:{_BLOCK})*)-(\w[\w.+-]*(?: \d+|/\d\d?)?)(?::(\S+))?")
 _TAG_WITHOUT_A_DASH = re.compile(r"([\d.]{0,5}[A-Z][A-Z_]{0,13}(?:[\d.]{1,6}[A-Z_]{0,4}\d{0,2})?)(?::(\S+))?")
 _RATING = re.compile(
     r"[+-]?[\d.,/x-]+ ?(m?A|AT|k?V|VA|V ?[AD]C|[kK]?W|Hz|m|mm.?|s|rpm|HP)|[AD]C|[BCD]\d+A|\d+G\d+[.,]\d+"
     r"|N[OC]|[+-]V(in|out)?"
 )
 _COLOUR = re.compile(r"(BK|BN|RD|OG|YE|GN|BU|VT|GY|WH|PK|TQ){1,2}")
+_LINK = re.compile(r"wire link|shorting link|link(ed)? out|link fitted|overbrug|ponticell", re.I)
 _PIN = re.compile(r":?[\w+./~'*()%-]{1,10}|\+?\d+ ?V( ?[AD]C)?|\w{1,4} [\w+-]{1,3}")
 _MEASURE = re.compile(r"\d+,\d+|.*(mm.?|\d m)|\(.*\)|/.*|.*/\d+\.\d+")
 # EPLAN writes the page and its column, as in +K01/7.6. QElectroTech writes 5-G14.
@@ -92,6 +94,20 @@ def is_a_colour(text: str) -> bool:
 
 def names_a_strip(tag: str) -> bool:
     return split_tag(tag)[1].rpartition("-")[2].lstrip("0123456789.").startswith(("X", "TB"))
+
+
+@lru_cache(maxsize=8192)
+def speaks_of_a_bridge(text: str) -> bool:
+    """
+    >>> [speaks_of_a_bridge(text) for text in ("Drahtbrücke", "B2 linked out", "LINK")]
+    [True, True, False]
+    """
+    return len(text) > 5 and any(words.search(text) for words in (BRIDGE, BRIDGED, _LINK))
+
+
+def names_a_cable(text: str) -> bool:
+    tag = designation(text)
+    return bool(tag and letter_code(tag.name).startswith("W"))
 
 
 def names_a_potential(text: str) -> bool:

@@ -17,7 +17,7 @@ from .ink import Trace
 
 TOUCH = 0.2  # what is closer than this touches
 _SPECK = 0.45
-_THIN = 0.6  # a filled shape that is thinner is a line
+_THIN, _THICKEST_BAR = 0.6, 2.0  # a filled shape that is thinner is a line; a long one may be thicker
 _LARGEST_SYMBOL = 30.0
 _LONGEST_DASH, _WIDEST_GAP, _FEWEST_DASHES = 8.0, 2.6, 5
 
@@ -121,9 +121,7 @@ class Strokes:
     slants: list[Slant] = field(default_factory=list)
     marks: list[Mark] = field(default_factory=list)
     outlines: list[Outline] = field(default_factory=list)
-    curves: list[tuple[Point, Point]] = field(
-        default_factory=list
-    )  # the ends of those too large for a symbol
+    curves: list[tuple[Point, Point]] = field(default_factory=list)  # their ends
 
 
 def _add_straight(strokes: Strokes, start: Point, end: Point, trace: Trace) -> None:
@@ -160,7 +158,8 @@ def _is_a_rectangle(trace: Trace, rect: Rect) -> bool:
 
 def _add_closed(strokes: Strokes, trace: Trace, rect: Rect) -> None:
     thickness = min(rect.width, rect.height)
-    if thickness < _THIN and not trace.stroked:  # some printers fill a line's shape, above all a dash's
+    is_a_bar = thickness < _THICKEST_BAR and rect.size > _LARGEST_SYMBOL / 3
+    if (thickness < _THIN or is_a_bar) and not trace.stroked:  # some printers fill a line's shape
         x, y = rect.centre
         ends = (
             ((rect.left, y), (rect.right, y)) if rect.width > thickness else ((x, rect.top), (x, rect.bottom))
@@ -192,8 +191,7 @@ def _add_open(strokes: Strokes, trace: Trace) -> None:
         if curve and index + 1 not in trace.curved:
             if not trace.dashes and (rect := around(curve)).size < _LARGEST_SYMBOL:
                 strokes.marks.append(Mark(Form.ARC, rect, False, trace.order))
-            else:
-                strokes.curves.append((curve[0], curve[-1]))
+            strokes.curves.append((curve[0], curve[-1]))
             curve = []
 
 

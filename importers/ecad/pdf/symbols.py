@@ -46,6 +46,11 @@ class Named:
         place = within(self.place_at(giver.rect.centre), tag.place)
         return f"{place}-{tag.name}" if place or tag.has_a_dash else tag.name, tag.pin
 
+    def assembly_of(self, body: Body) -> str:
+        """The tag of the smallest device's box that it stands in, if any."""
+        boxes = (box for box in self.boxed.devices if box is not body and box.rect.holds(body.rect, 1.5))
+        return next((self.tag_of(box)[0] for box in boxes), "")
+
 
 def edge_ports(page: Named, body: Body) -> list[Port]:
     """The ports of a device's terminal through which a line runs sideways. Only strips have jumpers, so that
@@ -80,6 +85,13 @@ def _facing(body: Body, terminals: Sequence[Terminal]) -> tuple[tuple[int, int],
     )
 
 
+def _is_a_disconnect_terminal(body: Body, tag: str, terminals: Sequence[Terminal]) -> bool:
+    """True for a strip's contact whose two sides have one name. It is closed in service."""
+    if body.shape is not Shape.CONTACT or not names_a_strip(tag):
+        return False
+    return len(terminals) == 2 and sum(bool(each.name) for each in terminals) == 1
+
+
 def symbols_of(page: Named) -> Iterator[Symbol]:
     free = words.wordy(page.labels)
     inner, net_of = page.boxed.inner_nets, page.found.net_of
@@ -95,9 +107,14 @@ def symbols_of(page: Named) -> Iterator[Symbol]:
         ports = [port for port in body.ports if port not in on_an_edge]
         terminals = sorted([*_terminals(body, ports), *parts[body]], key=lambda each: each.point)
         tag, pin = page.tag_of(body)
+        if _is_a_disconnect_terminal(body, tag, terminals):
+            [name] = (each.name for each in terminals if each.name)
+            nodes = tuple(node for each in terminals for node in each.nodes)
+            yield Symbol(tag, Shape.TERMINAL, body.rect, (Terminal(name, nodes, body.rect.centre),), (), ())
+            continue
         if pin and len(terminals) == 1:
             terminals = [terminals[0]._replace(name=pin)]
         if any(each.nodes for each in terminals) or (tag and terminals):
             hints = words.words_at(body, tag, page.printed.get(body), free, page.frame.area)
             pairs = _facing(body, terminals) if body.shape is not Shape.BOX else ()
-            yield Symbol(tag, body.shape, body.rect, tuple(terminals), pairs, hints)
+            yield Symbol(tag, body.shape, body.rect, tuple(terminals), pairs, hints, page.assembly_of(body))

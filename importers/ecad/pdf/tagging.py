@@ -4,11 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 from math import dist, log
 
-from ..tags import letter_code
 from .bodies import Body, Shape
 from .geometry import Grid, Rect, around, at
 from .labels import BESIDE, TOGETHER, Label, best_pairs
-from .spelling import Designation, designation, is_a_place
+from .spelling import Designation, designation, is_a_place, names_a_cable
 from .strokes import Line
 
 TAG_SIZE = 3.1  # of EPLAN's usual font for tags, from which the drawing's scale is taken
@@ -61,7 +60,7 @@ def _cost(label: Label, tag: Designation, body: Body, box: Body | None) -> float
         cost += 5  # it may be a part of an actuator, such as a roller
     if tag.pin:
         return cost + (4 if is_a_box else 0) if is_a_box or distance < 6 else None
-    if letter_code(tag.name).startswith("W") and doubt != TOGETHER:
+    if names_a_cable(label.text) and doubt != TOGETHER:
         return None  # a cable's tag, which stands at a line and not at a symbol
     if tag.has_a_dash:
         return cost
@@ -166,7 +165,7 @@ def _may_inherit(body: Body) -> bool:
 def is_a_stray_tag(label: Label) -> bool:
     """True for a tag that no symbol has taken, unless it is a cable's."""
     tag = None if label.used else designation(label.text)
-    return bool(tag and tag.has_a_dash and not letter_code(tag.name).startswith("W"))
+    return bool(tag and tag.has_a_dash and not names_a_cable(label.text))
 
 
 def inherited_tags(

@@ -29,6 +29,7 @@ from ..pdf.objects import LINK, OURS, as_bytes
 from ..pdf.typesetting import typeset
 from . import content, ruling, summary
 from .content import COLOURS, Label, Written
+from .pdf_bridges import refuse_a_bridged_print
 from .pdf_pages import Page
 from .pdf_places import Places, places_of
 from .space import Box, text_width
@@ -145,9 +146,10 @@ def _summary(assessment: Assessment, places: Places, language: Language) -> Iter
 
 
 def write(assessment: Assessment, file: Path, output: Path, language: Language) -> Written:
-    pages = read_document(read_bytes(file), file).pages
+    document = read_document(data := read_bytes(file), file)
+    refuse_a_bridged_print(assessment, document, data, file)
     with changed(file) as drawing:
-        places = places_of(assessment, content.labels(assessment), drawing.document, pages)
+        places = places_of(assessment, content.labels(assessment), drawing.document, document.pages)
         overlays = list(_overlays(assessment, drawing.document, places, language))
         for part in _in_parts(overlays, _OVERLAYS_IN_A_PART):
             for overlay, drawn in zip(part, _typeset(overlays=part), strict=True):
