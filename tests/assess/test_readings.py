@@ -58,7 +58,7 @@ def test_the_confirmation_lapses_when_a_net_changes(project):
 
 def test_a_pass_is_not_written_onto_a_print_with_a_bridge(example, tmp_path):
     drawn_on(bridged := example.with_name("guard-door.pdf"), (145.8, 110), (176.6, 110))
-    with pytest.raises(InputError, match="joins (K1:14|Q1:A1) and (K1:24|Q2:A1)") as refused:
+    with pytest.raises(InputError, match=r"joins (K1:14|Q1:A1) and (K1:24|Q2:A1)") as refused:
         sistema_bridge.annotate(example, tmp_path / "out.pdf", into=bridged)
     key = str(refused.value).split('"')[1]
     edit(example, "[usage]", f'[dismissed]\n"{key}" = "a fold in the paper"\n[usage]')
