@@ -39,6 +39,13 @@ def test_no_letter_hides_a_switch_round_the_contactors(tag):
     assert f"X0:L1 > {tag}:1-2 > M1:U" in finding(result, "no-stop").message
 
 
+def test_a_robot_whose_switched_terminal_has_another_name_is_asked_for_that_name():
+    result = wired(basic(), f"{THIRD_OUTPUT} U1:7", U1={"profile": "ur-cb3-e-series"}).assess()
+    found = finding(result, "no-stop")
+    assert (found.message, found.question.key) == ("U1 is not stopped when B1, B2 is operated.", "terminals")
+    assert "U1:7" in found.remedy
+
+
 def test_a_bypass_that_is_tagged_as_a_terminal_strip_is_a_question():
     result = wired(basic(), poles("X7", circuits.PHASES, ("M1:U", "M1:V", "M1:W"))).assess()
     assert (result.verdict, finding(result, "unknown-feed").devices) == ("incomplete", ("X7",))

@@ -37,6 +37,13 @@ def test_industrial(name, folio):
     assert sum(f.severity == "assumption" for f in (*result.findings, *function.findings)) <= 10
 
 
+def test_loads_stay_stopped_when_their_mains_are_said_to_take_power(tmp_path):
+    actuators = [f"{number + 8}EV{number}" for number in range(1, 8)]
+    lines = "".join(f'[device.{tag}]\nsenses = ["?2", "?3", "L3"]\n' for tag in actuators)
+    (function,) = sistema_bridge.check(with_project(tmp_path, "qet/industrial.qet", lines)).functions
+    assert (list(function.loads), devices_of(function, "unknown-feed")) == (actuators, [])
+
+
 def test_industrial_with_values_for_the_relay(tmp_path):
     project = with_project(tmp_path, "qet/industrial.qet", '[device.6XPSAF]\npfh = 5e-9\npl = "e"\nsil = 3')
     written = sistema_bridge.annotate(project, tmp_path / "out.qet")

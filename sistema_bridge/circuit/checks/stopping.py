@@ -1,18 +1,20 @@
 """Whether the demand stops what it must."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from component_db.records import Kind
 
 from ...core.text import joined, say
 from ...model.findings import Finding, Question, Severity, in_order, listed
 from ..devices.components import CONTROLLERS
-from ..simulation.elements import Mode
+from ..simulation.elements import Mode, Terminal
+from ..simulation.ends import is_on_mains
 from ..simulation.machine import Demand
 from ..study import Study
 from .bridges import bridged_trigger_contacts
 from .restart import unfed_terminals
 from .switches import closing_inputs
+from .unknown import with_pins
 from .ways import ways_that_keep_alive
 
 
@@ -20,19 +22,44 @@ def loads_that_keep_running(study: Study) -> Iterator[Finding]:
     loads = [load for load in study.running if study.faults.loads.runs(load)]
     if not loads:
         return
-    ways = ways_that_keep_alive(study.network, loads[0], study.healthy)
-    message = say(
-        "{loads} keeps its power when {trigger} is operated, by way of: {ways}.",
-        loads=listed(load.name for load in loads),
-        trigger=listed(study.request.trigger),
-        ways="; ".join(ways),
-    )
-    remedy = say(
-        "Remove that feed. Only a contact that opens when its coil loses power stops a load. If this "
-        "load need not stop, name it under the function's outside key."
-    )
+    names, trigger = listed(load.name for load in loads), listed(study.request.trigger)
+    if ways := ways_that_keep_alive(study.network, loads[0], study.healthy):
+        message = say(
+            "{loads} keeps its power when {trigger} is operated, by way of: {ways}.",
+            loads=names,
+            trigger=trigger,
+            ways="; ".join(ways),
+        )
+    else:
+        message = say("{loads} is not stopped when {trigger} is operated.", loads=names, trigger=trigger)
     tags = in_order(tag for load in loads for tag in load.tags)
-    yield Finding("no-stop", Severity.ERROR, message, tags, remedy, question=Question("function", "outside"))
+    if switched := _unknown_inputs_of_drives(study, tags):
+        remedy = say(
+            "The demand switches {terminals}, which are not known as safety inputs. If they are, give the "
+            "device its profile, and these terminals the names that they have in it. No other input stops "
+            "a drive or a robot safely.",
+            terminals=with_pins(switched),
+        )
+        question = Question("device", "terminals", in_order(terminal.tag for terminal in switched))
+    else:
+        remedy = say(
+            "Remove that feed. Only a contact that opens when its coil loses power stops a load. If this "
+            "load need not stop, name it under the function's outside key."
+        )
+        question = Question("function", "outside")
+    yield Finding("no-stop", Severity.ERROR, message, tags, remedy, question=question)
+
+
+def _unknown_inputs_of_drives(study: Study, tags: Collection[str]) -> list[Terminal]:
+    """The terminals with no role, of these drives, that the demand's contacts are on the way to."""
+    unknown = (terminal for tag in tags for terminal in study.model.unknown_of.get(tag, ()))
+    return [
+        terminal
+        for terminal in unknown
+        if terminal.component.kind is Kind.DRIVE
+        and not is_on_mains(study.network, terminal.node)
+        and not study.network.paths(terminal.node).isdisjoint(study.healthy.opened)
+    ]
 
 
 def untraced_devices(study: Study) -> tuple[str, ...]:

@@ -81,10 +81,13 @@ def sorted_ends(network: Network) -> Ends:
     for tag, terminals in by_device.items():
         component = model.components[tag]
         load = _as_load(network, component, terminals) if terminals and tag not in undecided else None
+        may_be_one = bool(terminals) and _may_be_a_load(component, tag in consuming)
+        if (load or may_be_one) and (mains := _stated_mains(network, component)):
+            load = _as_load(network, component, [*terminals, *mains])
         if load:
             loads.append(load)
         open_ends += load.others if load else terminals
-        if not load and _may_be_a_load(component, tag in consuming) and terminals:
+        if not load and may_be_one:
             possible.append(Load(tags=(tag,), terminals=tuple(terminals)))
     leaving = [*_undrawn_loads(network)]
     possible += _bare_coils(network)
@@ -101,6 +104,13 @@ def sorted_ends(network: Network) -> Ends:
         open_ends=tuple(open_ends),
         harmless=tuple(harmless),
     )
+
+
+def _stated_mains(network: Network, component: Component) -> list[Terminal]:
+    """The terminals that only take power, by `senses`, and get it through main poles."""
+    stated = component.explained_pins.intersection(names(component.entry.senses))
+    wired = network.model.wired_terminals(component.tag) if stated else []
+    return [t for t in wired if t.pin in stated and is_behind_poles(network, t.node)]
 
 
 def _through_the_unit(network: Network, inlet: Load, loads: list[Load]) -> list[Load]:
