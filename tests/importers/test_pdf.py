@@ -1,5 +1,8 @@
 """Wiring from made-up prints. What each page should give is written beside the drawing of it."""
 
+from itertools import pairwise
+from math import dist
+
 import pytest
 from pypdf.annotations import Line
 
@@ -60,12 +63,18 @@ def with_dots(page):
     page.dot(160, 110)
 
 
+def with_a_pens_dots(page):
+    page.wire((60, 110), (200, 110))
+    page.wires += ["1 J", *(line((x, 110), (x, 110), width=1.4) for x in (100, 160))]
+
+
 JOINS = {
     "a T": lambda page: page.wire((100, 110), (160, 110)),
     "dots on a crossing": with_dots,
     "branches": lambda page: page.wire((100, 108), (102, 110), (158, 110), (160, 112)),
     "a dash-dotted wire": lambda page: page.wire((100, 110), (160, 110), dashes=DASH_DOTTED),
     "a filled bar": lambda page: page.wires.append(f"{printed.RED} rg 100 186.6 60 0.8 re f"),
+    "a pen's dots on a crossing": with_a_pens_dots,
     "a thick wire": lambda page: page.wire((100, 110), (160, 110), width=1),
 }
 
@@ -112,6 +121,17 @@ def test_poles_with_two_names_get_their_numbers(tmp_path):
     assert nets(read(tmp_path, page)) == expected
 
 
+def dash_by_dash(page, *points):
+    for start, end in pairwise(points):
+        length = dist(start, end)
+        for at in range(0, int(length), 3):
+            ends = (
+                [a + (b - a) * min(t / length, 1) for a, b in zip(start, end, strict=True)]
+                for t in (at, at + 2)
+            )
+            page.wire(*ends)
+
+
 def cable(page):
     page.wire((100, 110), (160, 110))
     page.note(92, 111, "-W1")
@@ -126,6 +146,10 @@ DOUBTFUL = {
     "a V": (lambda page: page.wire((100, 100), (130, 115), (160, 100)), problems.STRAY_LINE),
     "dashed, with bends": (
         lambda page: page.wire((100, 100), (130, 100), (130, 120), (160, 120), dashes=DASHED),
+        problems.STRAY_LINE,
+    ),
+    "dashes that are drawn one by one": (
+        lambda page: dash_by_dash(page, (100, 110), (160, 110)),
         problems.STRAY_LINE,
     ),
     "an arc": (lambda page: page.wires.append("100 187 m 120 197 140 197 160 187 c S"), problems.STRAY_LINE),
@@ -149,6 +173,54 @@ def test_a_branch_at_a_crossing_joins(tmp_path):
     assert nets(read(tmp_path, page)) == apart
     page.wire((98, 110), (100, 108))
     assert "-K1:A1 -K2:A1 -S1:12 -S2:12 -X3:1" in nets(read(tmp_path, page))
+
+
+ACROSS_S1 = {
+    "single dashes": lambda page: dash_by_dash(page, (100, 72), (108, 72), (108, 88), (100, 88)),
+    "an arc from end to end": lambda page: page.wires.append("100 221 m 106 221 106 213 100 213 c S"),
+}
+
+
+@pytest.mark.parametrize("how", ACROSS_S1)
+def test_what_may_bridge_a_contact_is_a_loose_end(tmp_path, how):
+    ACROSS_S1[how](page := two_paths())
+    assert loose(read(tmp_path, page)) == [problems.STRAY_LINE]
+
+
+@pytest.mark.parametrize("dashes", [DASHED, DASH_DOTTED])
+def test_a_dashed_line_between_two_terminals_is_no_jumper_but_a_loose_end(tmp_path, dashes):
+    (page := two_paths()).wire((100.75, 200), (159.25, 200), dashes=dashes)
+    netlist = read(tmp_path, page)
+    assert (nets(netlist), [set(end.tags) for end in netlist.loose_ends]) == (PATHS, [{"-K1", "-K2", "-X2"}])
+
+
+def test_terminals_on_several_levels_belong_to_one_strip(tmp_path):
+    page = Page()
+    for n, x, y in ((1, 100, 60), (2, 120, 64), (3, 140, 60)):
+        page.terminal(x, y, "-X1" if n == 1 else "", str(n))
+        page.coil(x, 100, f"-K{n}")
+        page.wire((x, y + 2), (x, 96))
+    assert nets(read(tmp_path, page)) == {f"-K{n}:A1 -X1:{n}" for n in (1, 2, 3)}
+
+
+def test_a_pin_before_its_socket_is_joined_to_it(tmp_path):
+    (page := Page()).contact(100, 60, "-S1", "13", "14")
+    socket = "98.5 197 m 98.5 199 101.5 199 101.5 197 c S"
+    page.add([text(88, 99, "-X1", printed.TAG), text(102, 99, "1")], [socket])
+    pin = printed.filled((99.5, 101), (100.5, 101), (100.5, 104), (99.5, 104))
+    page.add([text(88, 105, "-X2", printed.TAG), text(102, 105, "1")], [pin])
+    page.coil(100, 140, "-K1")
+    page.wire((100, 64), (100, 98))
+    page.wire((100, 104), (100, 136))
+    assert nets(read(tmp_path, page)) == {"-K1:A1 -S1:14 -X1:1 -X2:1"}
+
+
+def test_names_that_are_as_large_as_the_tags_are_still_names(tmp_path):
+    (page := two_paths()).box(200, 100, 260, 130, "-K5", above=[(220, "S11"), (240, "S12")])
+    page.wire((220, 100), (220, 80), (240, 80), (240, 100))
+    for texts, _ in page.items[1:]:
+        texts[:] = [each.replace(f"/F {printed.NAME} ", f"/F {printed.TAG} ") for each in texts]
+    assert nets(read(tmp_path, page)) == PATHS | {"-K5:S11 -K5:S12"}
 
 
 def test_a_rectangle_with_one_side_along_a_contact_may_bridge_it(tmp_path):

@@ -179,9 +179,10 @@ def netlist_of(document: Document, data: bytes, file: Path, mends: Mends) -> Net
     loose_ends, named = [], Terminals(all_nets)
     for each in (each for each in (*unsure, *built.unsure) if not _is_mended(each, points)):
         touched = [nets[root] for node in each.nodes if (root := joins.find(node)) in nets]
-        if tags := tuple(dict.fromkeys(pin.tag for net in touched for pin in net.pins)):
-            if each.problem == problems.OPEN_END:  # the text at it may say where it leads
-                tags = tuple(dict.fromkeys((*tags, *named.devices_in(each.text))))
+        reached = [pin.tag for net in touched for pin in net.pins]
+        if each.problem in (problems.OPEN_END, problems.TAG_WITHOUT_SYMBOL):
+            reached += named.devices_in(each.text)
+        if tags := tuple(dict.fromkeys(reached)):
             spot = _spot(sheets, each.page, each.point)
             place, text = f"{file.name}, page {each.page}", f"{spot} {each.text}".strip()
             loose_ends.append(LooseEnd(place=place, text=text, problem=each.problem, tags=tags, spot=spot))

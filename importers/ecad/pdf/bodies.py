@@ -128,6 +128,9 @@ def _shape(marks: Sequence[Mark], rect: Rect, ports: Sequence[Port]) -> Shape:
     wired = [port.end for port in ports if port.wired]
     if _is_an_arrow(marks, rect, wired):
         return Shape.ARROW
+    is_a_chevron = forms == {Form.SLANT, Form.TRIANGLE} and len(marks) == 6 and rect.size < 4.5
+    if is_a_chevron and _in_one_line([rect], wired):
+        return Shape.TERMINAL  # a plug, drawn as two chevrons
     if Form.BLADE in forms and Form.TRIANGLE not in forms and len(rounds) == len(small):
         return Shape.CONTACT
     if len(wired) > 2 and (_arcs(marks) >= 2 * _ARCS_OF_A_WINDING or len(rounds) - len(small) == 2):
@@ -151,6 +154,29 @@ def _shape(marks: Sequence[Mark], rect: Rect, ports: Sequence[Port]) -> Shape:
         if breadth > 1.4 * length:
             return Shape.COIL
     return Shape.OTHER
+
+
+def face_each_other(body: Body, other: Body, reach: float) -> bool:
+    """True for two bodies of one shape, each at the end of a wire, that are in line and this near."""
+    if len(body.ports) != 1 or len(other.ports) != 1 or body.shape is not other.shape:
+        return False
+    one, two = body.ports[0].end, other.ports[0].end
+    if one.run.level != two.run.level or abs(one.run.across - two.run.across) > 0.3:
+        return False
+    return 0 < (one.run.along(two.point) - one.run.along(one.point)) * one.heading < reach
+
+
+def mated_plugs(bodies: Sequence[Body]) -> list[tuple[int, int]]:
+    """The nodes of each pin that stands right before a socket. Two circles that face each other are apart."""
+    single = [body for body in bodies if body.shape is Shape.TERMINAL and len(body.ports) == 1]
+    halves = [body for body in single if abs(body.rect.width - body.rect.height) > 0.3 * body.rect.size]
+    grid = Grid((body.rect, body) for body in halves)
+    return [
+        (body.ports[0].end.node, other.ports[0].end.node)
+        for body in halves
+        for other in grid.near(body.rect, _REACH)
+        if body.ports[0].end.heading > 0 and face_each_other(body, other, 10)
+    ]
 
 
 def nets_of(count: int, pieces: Iterable[tuple[int, int]]) -> list[int]:

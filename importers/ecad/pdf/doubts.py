@@ -87,7 +87,7 @@ def doubts_of(page: Named, wires: Wires, figures: Figures) -> Sequence[Doubt]:
     live = Grid((around((wires.nodes[a], wires.nodes[b])), a) for a, b in wires.pieces if reached[net_of[a]])
     return [
         *_open_ends(page, reached, live),
-        *stray_lines(page, figures, reached, live),
+        *stray_lines(page, wires, figures, reached, live),
         *jumpers_beside_terminals(page),
         *_inner_links(page, wires),
         *_edges(page),

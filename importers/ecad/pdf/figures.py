@@ -41,9 +41,8 @@ class Blade(NamedTuple):
 @dataclass(frozen=True, kw_only=True)
 class Figures:
     """`runs` may be wires, and `branches` are the slanted pieces that join two of them. `slashes` carry a
-    wire's label. `links` are the dashed lines that are no wires, and
-    `other_lines` the ends of those and of the slants and curves that are none.
-    A run above `thick` may be a bundle."""
+    wire's label. `links` are the dashed lines that are no wires, and `other_lines` and `curves` the ends of
+    the other strokes that are none. A run above `thick` may be a bundle."""
 
     runs: list[Line]
     branches: list[Slant]
@@ -54,6 +53,7 @@ class Figures:
     blades: list[Blade]
     boxes: list[Outline]
     other_lines: list[tuple[Point, Point]]
+    curves: list[tuple[Point, Point]]
     thick: float
 
 
@@ -293,11 +293,8 @@ def figures_of(strokes: Strokes) -> Figures:
         dots=[mark.rect.centre for mark in dots],
         slashes=slashes,
         links=links,
-        other_lines=[
-            *((link.point(link.low), link.point(link.high)) for link in links),
-            *(slant[:2] for slant in (*others, *slashes, *long_slants)),
-            *strokes.curves,
-        ],
+        other_lines=[slant[:2] for slant in (*others, *long_slants)],
+        curves=strokes.curves,
         marks=marks,
         blades=blades,
         boxes=boxes,

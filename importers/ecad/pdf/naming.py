@@ -13,7 +13,7 @@ from .spelling import Reference, is_a_colour, is_a_rating, may_name_a_terminal, 
 from .tagging import TERMINALS
 from .wires import Core, End, Wires
 
-_NAME_SIZE = 2.2  # of EPLAN's usual font for terminals
+NAME_SIZE = 2.2  # of EPLAN's usual font for terminals
 _NAME_REACH = 6.5
 _NAME_AND_REFERENCE = re.compile(r"(.*?)\s*/\s+(.*)|(.*?)\s+/\s*(.*)")
 _POLE_NUMBERS = {"L1": "1", "T1": "2", "L2": "3", "T2": "4", "L3": "5", "T3": "6"}
@@ -38,7 +38,7 @@ def _name_cost(label: Label, port: Port, body: Body, box: Body | None) -> float 
     if box and (crossing := entry(port.end.run, box.rect)):
         spots.append(crossing)
     doubt = label.doubt(body.orders, body.rect)
-    if is_a_colour(label.text) and (doubt == APART or label.size < 0.85 * _NAME_SIZE):
+    if is_a_colour(label.text) and (doubt == APART or label.size < 0.85 * NAME_SIZE):
         return None  # a core's, and no sensor's terminal
     along = 0.3 if doubt == TOGETHER and is_a_symbol else 0.5
     distance = min(_from_lead(label, spot, level, along) for spot in spots)
@@ -52,7 +52,7 @@ def _name_cost(label: Label, port: Port, body: Body, box: Body | None) -> float 
         doubt = min(doubt, max(label.doubt(box.orders, box.rect), 1.0))
     if doubt == TOGETHER and not is_a_symbol and len(body.ports) < 3:
         doubt += 0.4 * min(label.rank, 3)  # of a terminal's texts, its name is drawn first
-    unusual = 5 * abs(log(label.size / _NAME_SIZE)) + (0 if label.upright or level else 1.5)
+    unusual = 5 * abs(log(label.size / NAME_SIZE)) + (0 if label.upright or level else 1.5)
     if distance + doubt + unusual / 3 > _NAME_REACH:
         return None
     return distance + doubt + unusual - (0.7 if label.text.isdigit() else 0) + (0 if port.wired else 0.5)

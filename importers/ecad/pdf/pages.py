@@ -5,15 +5,17 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
+from statistics import median
 from typing import Any
 
 from .bodies import Shape, nets_of
 from .frame import Frame, frame_of
 from .geometry import Point, Rect
 from .ink import MM_PER_POINT, Objects, Text, links_of, markup_of, objects_of, texts_of, to_shown, traces_of
+from .naming import NAME_SIZE
 from .reading import read_sheet
 from .sheet import Sheet
-from .spelling import designation, reference, speaks_of_a_bridge
+from .spelling import designation, may_name_a_terminal, reference, speaks_of_a_bridge
 from .strokes import Strokes, sorted_strokes
 from .tables import Cells, cells_of, is_a_report
 from .tagging import TAG_SIZE
@@ -21,6 +23,7 @@ from .tagging import TAG_SIZE
 _USUAL_WIDTH = 420.0
 _BLADE = 4.7  # the length of a contact's blade in the drawing
 _MANY_PATHS = 150
+_USUAL_NAME = re.compile(r"\d\d?|A[12]|L[123]")
 _DIMENSION = re.compile(r"\d{2,4}( ?x ?\d+)* ?mm")
 _OVERVIEW = re.compile(
     r"übersicht|overview|overzicht|topolog|synopti|single.?line|one.?line|einpolig|e[eé]ndraads|unifil", re.I
@@ -63,6 +66,20 @@ def _scale(texts: Sequence[Text], size: Point) -> float:
         return usual
     by_tags = TAG_SIZE / sizes[int(0.8 * len(sizes))]
     return usual if 0.8 < by_tags / usual < 1.2 else min(max(by_tags, 0.5 * usual), 2.5 * usual)
+
+
+def _with_smaller_names(texts: list[Text], frame: Frame) -> list[Text]:
+    """Where terminals' names are as large as the tags and the tags have their dash, the dash tells them
+    apart. All other texts of that size then get the usual size of a name."""
+    dashed = [text.size for text in texts if (tag := designation(text.text)) and tag.has_a_dash]
+    names = [text.size for text in texts if _USUAL_NAME.fullmatch(text.text) and frame.area.holds(text.rect)]
+    if len(dashed) < 2 or len(names) < 3 or abs((size := median(names)) / median(dashed) - 1) > 0.1:
+        return texts
+
+    def is_a_name(text: Text) -> bool:
+        return abs(text.size - size) < 0.1 and text not in frame.titles and may_name_a_terminal(text.text)
+
+    return [text._replace(size=NAME_SIZE) if is_a_name(text) else text for text in texts]
 
 
 def _is_an_overview(sheet: Sheet, frame: Frame) -> bool:
@@ -138,7 +155,7 @@ def _at_scale(
     frame = frame_of(strokes, scaled, (objects.size[0] * scale, objects.size[1] * scale), place)
     if is_a_report(strokes, frame):
         return Sheet(scale=scale, frame=frame), strokes, scaled
-    return read_sheet(traces, strokes, scaled, frame, scale), strokes, scaled
+    return read_sheet(traces, strokes, _with_smaller_names(scaled, frame), frame, scale), strokes, scaled
 
 
 def read_page(document: Any, page: Any, number: int, place: str) -> Page:

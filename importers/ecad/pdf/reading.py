@@ -5,7 +5,7 @@ from dataclasses import replace
 from statistics import median
 
 from . import naming
-from .bodies import Bodies, Shape, bodies_of
+from .bodies import Bodies, Shape, bodies_of, mated_plugs
 from .boxes import box_bodies, boxed
 from .doubts import doubts_of
 from .figures import Figures, figures_of, without_cable_lines
@@ -107,12 +107,17 @@ def read_sheet(
     nodes = [node for symbol in symbols for terminal in symbol.terminals for node in terminal.nodes]
     nodes += [*(arrow.node for arrow in arrows), *(node for core in wires.cores for node in core[:2])]
     used = {found.net_of[node] for node in nodes}
+    pieces = [piece for piece in wires.pieces if found.net_of[piece[0]] in used]
     own = ((body, label) for body, label in page.printed.items() if body not in page.boxed.owners)
     return Sheet(
         scale=scale,
         frame=frame,
         nodes=wires.nodes,
-        pieces=[*(piece for piece in wires.pieces if found.net_of[piece[0]] in used), *wires.bridges],
+        pieces=[
+            *pieces,
+            *wires.bridges,
+            *mated_plugs([x for x in found.bodies if x not in page.boxed.owners]),
+        ],
         symbols=symbols,
         arrows=arrows,
         cores=[Core(core_names.get(core, ""), *core) for core in wires.cores],

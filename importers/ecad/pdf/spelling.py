@@ -18,7 +18,11 @@ _RATING = re.compile(
     r"|N[OC]|[+-]V(in|out)?"
 )
 _COLOUR = re.compile(r"(BK|BN|RD|OG|YE|GN|BU|VT|GY|WH|PK|TQ){1,2}")
-_LINK = re.compile(r"wire link|shorting link|link(ed)? out|link fitted|overbrug|ponticell", re.I)
+_LINK = re.compile(
+    r"(wire|shorting) link|\blinked|\blink (out|fitted|between|\w*\d\w*[-/]\w)|\bshunt(age)?\b"
+    r"|overbrug|doorverb|ponticell|puente",
+    re.I,
+)
 _PIN = re.compile(r":?[\w+./~'*()%-]{1,10}|\+?\d+ ?V( ?[AD]C)?|\w{1,4} [\w+-]{1,3}")
 _MEASURE = re.compile(r"\d+,\d+|.*(mm.?|\d m)|\(.*\)|/.*|.*/\d+\.\d+")
 # EPLAN writes the page and its column, as in +K01/7.6. QElectroTech writes 5-G14.
@@ -102,7 +106,7 @@ def speaks_of_a_bridge(text: str) -> bool:
     >>> [speaks_of_a_bridge(text) for text in ("Drahtbrücke", "B2 linked out", "LINK")]
     [True, True, False]
     """
-    return len(text) > 5 and any(words.search(text) for words in (BRIDGE, BRIDGED, _LINK))
+    return len(text) > 4 and any(words.search(text) for words in (BRIDGE, BRIDGED, _LINK))
 
 
 def names_a_cable(text: str) -> bool:

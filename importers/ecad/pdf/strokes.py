@@ -200,7 +200,11 @@ def sorted_strokes(traces: Iterable[Trace]) -> Strokes:
     for trace in traces:
         points = trace.points
         if len(points) == 2:
-            if trace.stroked:
+            if trace.stroked and points[0] == points[1] and trace.width > _THIN:  # a pen's dot
+                strokes.marks.append(
+                    Mark(Form.CIRCLE, at(points[0]).grown(trace.width / 2), True, trace.order)
+                )
+            elif trace.stroked:
                 _add_straight(strokes, points[0], points[1], trace)
         elif (rect := around(points)).size > _SPECK:
             is_closed = trace.closed or trace.filled or dist(points[0], points[-1]) < TOUCH / 2
@@ -248,9 +252,16 @@ def with_dashes_joined(strokes: Strokes) -> list[Line]:
         widest = _WIDEST_GAP * (2 if line.order == dash.order else 1)
         if not 2 * TOUCH < line.low - dash.high < widest or line.high - line.low > _LONGEST_DASH:
             return False
-        if dash.high - dash.low > _LONGEST_DASH or abs(line.order - dash.order) > 2:
+        return dash.high - dash.low <= _LONGEST_DASH and abs(line.order - dash.order) <= 2
+
+    def is_dashed(row: Sequence[Line]) -> bool:
+        if len(row) < _FEWEST_DASHES and not (len(row) > 2 and row[0].order == row[-1].order):
             return False
-        return not circles.near(dash._replace(low=dash.high, high=line.low).rect)
+        gaps = (dash._replace(low=dash.high, high=line.low).rect for dash, line in pairwise(row))
+        return sum(not any(fills(mark.rect, gap) for mark in circles.near(gap)) for gap in gaps) > 1
+
+    def fills(circle: Rect, gap: Rect) -> bool:
+        return dist(circle.centre, gap.centre) < 2 * TOUCH
 
     found = [line for line in strokes.lines if line.dashes]
     for group in in_line(line for line in strokes.lines if not line.dashes):
@@ -265,7 +276,7 @@ def with_dashes_joined(strokes: Strokes) -> list[Line]:
             else:
                 rows.append([line])
         for row in rows:
-            if len(row) < _FEWEST_DASHES and not (len(row) > 2 and row[0].order == row[-1].order):
+            if not is_dashed(row):
                 found += row
             else:
                 lengths = [line.high - line.low for line in row[1:-1]]

@@ -53,14 +53,16 @@ class Named:
 
 
 def edge_ports(page: Named, body: Body) -> list[Port]:
-    """The ports of a device's terminal through which a line runs sideways. Only strips have jumpers, so that
-    line is the edge of a box which is not closed."""
+    """The ports of a terminal through which a line runs sideways that is no jumper, but the edge of a box
+    or of a location. Only strips have jumpers, and those are solid."""
     name = body.ports[0].name
     if body.shape is not Shape.TERMINAL or body in page.boxed.owners or not name or names_a_potential(name):
         return []
     sideways = [port for port in body.ports if port.wired and port.end.run.level]
-    if len(sideways) < 2 or len(sideways) == len(body.ports) or names_a_strip(page.tag_of(body)[0]):
+    if len(sideways) == len(body.ports):
         return []
+    if len(sideways) < 2 or names_a_strip(page.tag_of(body)[0]):
+        return [port for port in sideways if port.end.run.dashes]
     return sideways
 
 

@@ -2,19 +2,20 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import product
 from math import dist, log
 
-from .bodies import Body, Shape
+from .bodies import Body, Shape, face_each_other
 from .geometry import Grid, Rect, around, at
 from .labels import BESIDE, TOGETHER, Label, best_pairs
-from .spelling import Designation, designation, is_a_place, names_a_cable
+from .spelling import Designation, designation, is_a_place, names_a_cable, names_a_strip
 from .strokes import Line
 
 TAG_SIZE = 3.1  # of EPLAN's usual font for tags, from which the drawing's scale is taken
 TERMINALS = (Shape.TERMINAL, Shape.FUSE_TERMINAL)
 _SMALLEST_WITHOUT_A_DASH = 2.6
 _REACH, _REACH_IF_DRAWN_WITH = 9.0, 45.0
-_NEXT_POLE = 12.0
+_NEXT_POLE, _NEXT_TERMINAL, _NEXT_LEVEL = 12.0, 50.0, 8.0
 _TERMINAL_NAME = re.compile("A[12]|L[123]|N|PE|GND|[UVW][12]|S[1-4][1-4]|Y[12]")
 
 
@@ -146,16 +147,6 @@ def _gap(one: Rect, other: Rect) -> float:
     return max(one.gaps(other))
 
 
-def _face_each_other(body: Body, other: Body) -> bool:
-    """True for the two halves of a contact that is drawn as two bars or two circles."""
-    if len(body.ports) != 1 or len(other.ports) != 1 or body.shape is not other.shape:
-        return False
-    one, two = body.ports[0].end, other.ports[0].end
-    if one.run.level != two.run.level or abs(one.run.across - two.run.across) > 0.3:
-        return False
-    return 0 < (one.run.along(two.point) - one.run.along(one.point)) * one.heading < _NEXT_POLE
-
-
 def _may_inherit(body: Body) -> bool:
     """False for an earth sign, a wire's end cap and the like."""
     is_known = body.shape is not Shape.OTHER or len(body.ports) > 1 or any(port.name for port in body.ports)
@@ -166,6 +157,33 @@ def is_a_stray_tag(label: Label) -> bool:
     """True for a tag that no symbol has taken, unless it is a cable's."""
     tag = None if label.used else designation(label.text)
     return bool(tag and tag.has_a_dash and not names_a_cable(label.text))
+
+
+def _stands_between(body: Body, giver: Body, tag: Label) -> bool:
+    """True if the tag stands before a row of poles, and was drawn with a later one."""
+    return around((tag.rect.centre, giver.rect.centre)).has(body.rect.centre, 0.5 * tag.size)
+
+
+def _extend_the_strips(givers: dict[Body, Body], bodies: Sequence[Body], printed: dict[Body, Label]) -> None:
+    """A named terminal that is left over goes to the nearest strip beside it, on either side or level."""
+
+    def is_a_strip(tag: Designation | None) -> bool:
+        return bool(tag and not tag.pin and names_a_strip(tag.name))
+
+    terminals = [body for body in bodies if body.shape in TERMINALS and body.ports[0].name]
+    waiting = [body for body in terminals if body not in givers and _may_inherit(body)]
+    while waiting:
+        strips = [x for x in terminals if x in givers and is_a_strip(designation(printed[givers[x]].text))]
+        offers = []
+        for body, giver in product(waiting, strips):
+            across, along = body.rect.gaps(giver.rect)[:: -1 if is_level(body) else 1]
+            if 0 < across < _NEXT_TERMINAL and along < _NEXT_LEVEL:
+                offers.append((across + 2 * along, body, giver))
+        if not offers:
+            return
+        _, body, giver = min(offers, key=lambda offer: offer[0])
+        givers[body] = givers[giver]
+        waiting.remove(body)
 
 
 def inherited_tags(
@@ -192,6 +210,8 @@ def inherited_tags(
             return False
         if from_the_left and offset > 0:  # unless another device's tag stands between
             return not strays.near(around((body.rect.centre, giver.rect.centre)), 1.5)
+        if body.shape is giver.shape and _stands_between(body, giver, printed[givers[giver]]):
+            return True
         is_the_next_pole = body.shape is giver.shape and _gap(body.rect, giver.rect) < _NEXT_POLE
         return _are_linked(body, giver, link_grid) or (is_the_next_pole and not from_the_left)
 
@@ -200,10 +220,11 @@ def inherited_tags(
         for body in waiting:
             row = [(offset, giver) for giver in givers if (offset := _in_row(body, giver)) is not None]
             fitting = [(offset, giver) for offset, giver in row if may_give(giver, body, offset)]
-            if not fitting:
-                fitting = [(0.0, giver) for giver in tagged if _face_each_other(body, giver)]
+            if not fitting:  # a contact may be drawn as two bars or two circles
+                fitting = [(0.0, giver) for giver in tagged if face_each_other(body, giver, _NEXT_POLE)]
             if fitting:
                 _, giver = min(fitting, key=lambda each: (from_the_left and each[0] < 0, abs(each[0])))
                 givers[body] = givers[giver]
         waiting = [body for body in waiting if body not in givers] if len(givers) > before else []
+    _extend_the_strips(givers, bodies, printed)
     return {body: giver for body, giver in givers.items() if body is not giver}
