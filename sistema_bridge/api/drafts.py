@@ -29,6 +29,7 @@ class DeviceFacts:
 
     `pins` are its terminals as results name them, `drawn_pins` as the drawing does. `parts` are the records
     whose use cases `use_case` counts through. `owner` is the device that it is joined to.
+    `switch_contacts` are those that an operating mode can hold open, each as S5:13-14.
     """
 
     tag: str
@@ -42,6 +43,7 @@ class DeviceFacts:
     parts: tuple[Part, ...]
     profile: str | None
     owner: str | None = None
+    switch_contacts: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,9 +88,10 @@ def _devices(inputs: Inputs) -> dict[str, DeviceFacts]:
             owner=owner,
         )
 
-    devices = {}
-    for tag, known in Plant(inputs).known.items():
-        devices[tag] = facts(known, None)
+    devices, plant = {}, Plant(inputs)
+    for tag, known in plant.known.items():
+        contacts = plant.circuit.switch_contacts(tag) if plant.circuit and known.component.device.pins else ()
+        devices[tag] = replace(facts(known, None), switch_contacts=tuple(contacts))
         devices |= {module.component.tag: facts(module, tag) for module in known.modules}
     return devices
 

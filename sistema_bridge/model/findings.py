@@ -9,6 +9,8 @@ from typing import Literal
 
 from importers.ecad.netlist import natural
 
+from ..core.text import Text, joined
+
 
 class Severity(StrEnum):
     ERROR = "error"
@@ -61,7 +63,10 @@ def in_order(tags: Iterable[str]) -> tuple[str, ...]:
 
 def listed(tags: Iterable[str], most: int = 12) -> str:
     names = in_order(tags)
-    return ", ".join(names[:most]) + (f" (+{len(names) - most})" if len(names) > most else "")
+    more = f" (+{len(names) - most})" if len(names) > most else ""
+    if any(isinstance(name, Text) for name in names):  # names of ours, which must stay translatable
+        return joined("", (joined(", ", names[:most]), more))
+    return ", ".join(names[:most]) + more
 
 
 def toml_text(text: str) -> str:

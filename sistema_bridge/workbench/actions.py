@@ -3,6 +3,7 @@
 import re
 import tempfile
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 from urllib.parse import parse_qsl, urlsplit
@@ -24,7 +25,10 @@ from .bench import Notice, message_of, this_bench, this_language, this_state, wh
 from .forms.catalogue import Address, Placed, built, is_of_a_function
 from .forms.fields import edits_of, values_of
 from .guards import UPLOAD_BYTES, too_large
+from .identity import function_id
+from .outdated import outdated, withdrawn_in_words
 from .questions import all_findings
+from .refusals import refusal_of
 from .rendering import live_part
 from .store import Answer, State, changed_on_disk
 
@@ -45,9 +49,9 @@ def _back(field: str = "back", **changes: object) -> Response:
     return redirect(url_for(endpoint, **own), 303)
 
 
-def _refused(text: str, form: str = "", *, keep: bool = False) -> Response:
+def _refused(text: str, form: str = "", *, keep: bool = False, way: Address | None = None) -> Response:
     typed = request.form.to_dict(flat=False) if keep else None
-    this_bench().notice = Notice(tone="refused", text=text, form=form, typed=typed)
+    this_bench().notice = Notice(tone="refused", text=text, form=form, typed=typed, way=way)
     return _back()
 
 
@@ -104,6 +108,13 @@ def _is_still_asked(address: Address) -> bool:
     return any(each.id == address.asked for each in findings)
 
 
+def _write(answer: Answer, state: State) -> tuple[str, ...]:
+    """Withdraws with the answer what it makes out of date, and returns the sentences that say so."""
+    withdrawals = outdated(answer.edits, state.stated, state.examined)
+    this_bench().store.write(replace(answer, edits=[*answer.edits, *withdrawals]), state)
+    return tuple(withdrawn_in_words(withdrawals))
+
+
 @routes.post("/answer")
 def answer() -> Response:
     address, state = _address(), this_state()
@@ -114,13 +125,17 @@ def answer() -> Response:
         values = values_of(form, request.form.to_dict(flat=False))
         if not (edits := edits_of(form, values)) and not form.acts:
             raise InputError(say("Nothing new was entered, so nothing was saved."))
-        this_bench().store.write(Answer(title=form.title, edits=edits, new_files=form.files(values)), state)
+        details = _write(Answer(title=form.title, edits=edits, new_files=form.files(values)), state)
     except InputError as error:
-        return _refused(message_of(error), address.id, keep=not _is_stale())
-    details = (say("That does not settle the finding yet."),) if _is_still_asked(address) else ()
+        refusal = refusal_of(error)
+        return _refused(refusal.text, address.id, keep=not _is_stale(), way=refusal.way)
+    if _is_still_asked(address):
+        details += (say("That does not settle the finding yet."),)
     _done(say("Saved: {what}", what=form.title), state, form=address.id, details=details)
-    if is_of_a_function(address):  # one that was only found has moved up among the declared ones
-        return _back("then", number=min(address.number, len(state.stated.get("function", ())) + 1))
+    if is_of_a_function(address) and (after := this_bench().store.state().examined):
+        # One that was only found has moved up among the declared ones, and any may have a new name.
+        number = min(address.number, len(state.stated.get("function", ())) + 1)
+        return _back("then", number=number, which=function_id(after.assessment.functions[number - 1]))
     return _back("then")
 
 
@@ -144,10 +159,10 @@ def withdraw() -> Response:
         abort(400)
     title = say("Withdrawn: {what}", what=chosen.label)
     try:
-        this_bench().store.write(Answer(title=title, edits=answers.withdrawal(state.stated, chosen)), state)
+        details = _write(Answer(title=title, edits=answers.withdrawal(state.stated, chosen)), state)
     except InputError as error:
-        return _refused(message_of(error))
-    _done(title, state)
+        return _refused(refusal_of(error).text)
+    _done(title, state, details=details)
     return _back()
 
 

@@ -14,9 +14,11 @@ from ..model.findings import listed
 from ..outputs import words
 from ..outputs.language import LANGUAGES, Language
 from . import actions, downloads, guards, pdf_screen, screens, wording
-from .bench import Bench, NotAssessed, this_bench, this_language
+from .bench import Bench, NotAssessed, this_bench, this_language, this_state
 from .forms.fields import number_text
 from .forms.subject import described, kind_words
+from .identity import function_id
+from .remedies import for_the_page
 
 # These touch neither the assessment nor a PDF, and must answer while another request is at work.
 _WITHOUT_THE_LOCK = ("static", "actions.revision", None)
@@ -42,10 +44,18 @@ def _with_token(_: str, values: dict[str, Any]) -> None:
     values["token"] = this_bench().token
 
 
+def _with_function(endpoint: str, values: dict[str, Any]) -> None:
+    """A function's address says which one is meant, since its number can pass to another."""
+    if endpoint == "screens.function" and "which" not in values and (examined := this_state().examined):
+        functions = dict(enumerate(examined.assessment.functions, 1))
+        if function := functions.get(int(values["number"])):
+            values["which"] = function_id(function)
+
+
 def _shown(value: object) -> object:
     """What a template prints for a value: our sentences translated, users' text as typed."""
     if isinstance(value, Text):
-        return this_language()(value)
+        return this_language()(for_the_page(value))
     return "" if value is None else value
 
 
@@ -95,6 +105,7 @@ def application(bench: Bench) -> Flask:
     app.after_request(guards.with_headers)
     app.teardown_request(_end_turn)
     app.url_defaults(_with_token)
+    app.url_defaults(_with_function)
     app.register_error_handler(HTTPException, _refusal)
     app.register_error_handler(NotAssessed, screens.problem)
     for routes in (screens.routes, actions.routes, downloads.routes, pdf_screen.routes):

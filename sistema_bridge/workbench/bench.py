@@ -12,6 +12,7 @@ from ..advice.suggesting import Advice
 from ..core.text import joined
 from ..model.functions import FunctionAssessment
 from ..outputs.language import Language
+from .forms.catalogue import Address
 from .forms.fields import Typed
 from .forms.subject import Subject
 from .store import State, Store
@@ -19,7 +20,10 @@ from .store import State, Store
 
 @dataclass(frozen=True, kw_only=True)
 class Notice:
-    """What the next page says of the last action. `form` is the one that was sent, with what was `typed`."""
+    """What the next page says of the last action. `form` is the one that was sent, with what was `typed`.
+
+    `way` is a form that must be answered before it.
+    """
 
     tone: Literal["done", "refused"]
     text: str
@@ -27,6 +31,7 @@ class Notice:
     results: tuple[FunctionAssessment, ...] = ()
     form: str = ""
     typed: Typed | None = None
+    way: Address | None = None
 
 
 @dataclass(kw_only=True)

@@ -1,6 +1,7 @@
 """Changing values in a TOML file that a person wrote, and leaving all else as it is."""
 
 import codecs
+import contextlib
 import copy
 import difflib
 import itertools
@@ -19,6 +20,7 @@ from component_db.errors import InputError
 from importers.text import decode, encoding_of
 
 from ..core.text import say
+from .sections import is_comment, lines_of_table
 
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
 _COMMENT = re.compile(r"""(?:[^#"']|"(?:[^"\\]|\\.)*"|'[^']*')*(#.*)""")
@@ -100,10 +102,6 @@ def _apply(data: object, edit: Edit, make: _Maker) -> None:
     _put(value_at(data, edit.place[:-1]), edit.place[-1], copy.deepcopy(edit.value))
 
 
-def _is_comment(line: str) -> bool:
-    return line.lstrip().startswith("#")
-
-
 def _comments(lines: Sequence[str]) -> list[str]:
     return [found[1].rstrip() for found in map(_COMMENT.match, lines) if found]
 
@@ -119,7 +117,7 @@ def _merged(original: Sequence[str], old: Sequence[str], new: Sequence[str], end
         place = len(kept)
         # A comment right above a table's header belongs to that table, not to the one before.
         if change == "insert" and start < len(old) and old[start].startswith("["):
-            while place and _is_comment(kept[place - 1]):
+            while place and is_comment(kept[place - 1]):
                 place -= 1
             if place < len(kept) and new[first].strip() and not new[first].startswith("["):
                 while place and not kept[place - 1].strip():
@@ -133,24 +131,44 @@ def _merged(original: Sequence[str], old: Sequence[str], new: Sequence[str], end
 def _spaced(old: Sequence[str], new: Sequence[str]) -> Iterator[str]:
     """With an empty line above each header that is new or has got a new line above it."""
     pairs = set(itertools.pairwise(old))
-    commented = {line for above, line in pairs if _is_comment(above)}
+    commented = {line for above, line in pairs if is_comment(above)}
     for above, line in zip(["", *new], new, strict=False):
-        is_close = above.strip() and not _is_comment(above) and (above, line) not in pairs
+        is_close = above.strip() and not is_comment(above) and (above, line) not in pairs
         if line.startswith("[") and is_close and line not in commented:
             yield ""
         yield line
 
 
+def _bare(lines: Sequence[str]) -> list[str]:
+    """Without their ends. As in reading, a no-break space around a key is a blank."""
+    return [re.sub(r"""^[^"'#]+""", lambda m: m[0].replace("\u00a0", " "), x.rstrip("\r\n")) for x in lines]
+
+
+def _without_table(text: str, edit: Edit, file: Path) -> str | None:
+    """The text less a whole table and its comments; None for another edit, or if no lines are just that."""
+    expected, lines = parse_toml(text, file), _LINE.findall(text)
+    if edit.value is not None or not isinstance(value_at(expected, edit.place), dict):
+        return None
+    _remove(expected, edit.place)
+    for own in lines_of_table(_bare(lines), edit.place):
+        rest = "".join(line for index, line in enumerate(lines) if index not in own)
+        with contextlib.suppress(InputError):
+            if parse_toml(rest, file) == expected:
+                return rest
+    return None
+
+
 def edited_text(text: str, edits: Sequence[Edit], file: Path) -> str:
     """The text with these edits. It is read back, so that it can never say more or less than they do."""
+    if edits and (rest := _without_table(text, edits[0], file)) is not None:
+        return edited_text(rest, edits[1:], file) if edits[1:] else rest
     expected = parse_toml(text, file)
     for edit in edits:
         _apply(expected, edit, _plain)
     original = _LINE.findall(text)
     endings = [line[len(line.rstrip("\r\n")) :] for line in original]
     ending = max(("\n", "\r\n", "\r"), key=endings.count)
-    # As in reading, a no-break space around a key is a blank.
-    old = [re.sub(r"""^[^"'#]+""", lambda m: m[0].replace("\u00a0", " "), x.rstrip("\r\n")) for x in original]
+    old = _bare(original)
     for make in (_with_headers, _inline):
         try:
             document = tomlkit.parse("".join(line + "\n" for line in old))

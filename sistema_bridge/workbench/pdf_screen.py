@@ -76,7 +76,7 @@ def _confirmation(findings: list[Asked], number: int) -> tuple[Asked | None, lis
     """The question on this function's reading, and its form."""
     own = (each for each in findings if each.finding.code == "reading-unconfirmed" and number in each.numbers)
     asked = next(own, None)
-    return asked, settling(asked)[0]
+    return asked, settling(asked).first
 
 
 def _nets(netlist: Netlist, seen: Seen, number: int) -> list[Net]:

@@ -9,8 +9,10 @@ from flask import render_template, request, url_for
 from component_db.errors import InputError
 
 from .bench import Notice, this_bench, this_language, this_state, whole_project
-from .forms.catalogue import Address, Placed, built, is_of_a_function, ways_to_settle
+from .forms.catalogue import Address, Placed, built, is_of_a_function
 from .forms.fields import Form, Typed, as_typed, value_of
+from .forms.ways import ways_to_settle
+from .identity import DraftMarks, draft_marks
 from .questions import Asked, all_findings
 
 
@@ -23,6 +25,17 @@ class Shown:
     typed: Typed
     live: object
     is_wanted: bool
+    marks: DraftMarks
+
+
+@dataclass(frozen=True)
+class Settling:
+    """A finding's `Ways`, with their forms."""
+
+    advice: str
+    first: list[Shown]
+    others: list[Shown]
+    exempting: list[Shown]
 
 
 def live_part(form: Form, typed: Typed) -> object:
@@ -44,7 +57,8 @@ def shown(placed: Placed) -> Shown:
     refused = notice.typed if notice and notice.form == name else None
     typed = refused or as_typed(placed.form.fields, this_language().decimal_mark)
     is_wanted = refused is not None or request.args.get("open") == name
-    return Shown(placed.address, placed.form, typed, live_part(placed.form, typed), is_wanted)
+    marks = draft_marks(placed, whole_project())
+    return Shown(placed.address, placed.form, typed, live_part(placed.form, typed), is_wanted, marks)
 
 
 def forms(addresses: Iterable[Address], asked: Asked | None = None) -> list[Shown]:
@@ -54,12 +68,11 @@ def forms(addresses: Iterable[Address], asked: Asked | None = None) -> list[Show
     return [shown(built(address, whole)) for address in addresses]
 
 
-def settling(asked: Asked | None) -> tuple[list[Shown], list[Shown]]:
-    """The forms for what a finding asks, and those for the other ways to settle it."""
+def settling(asked: Asked | None) -> Settling:
     if not asked:
-        return [], []
-    first, others = ways_to_settle(asked.finding, whole_project(), next(iter(asked.numbers), 0))
-    return forms(first, asked), forms(others, asked)
+        return Settling("", [], [], [])
+    ways = ways_to_settle(asked.finding, whole_project(), next(iter(asked.numbers), 0))
+    return Settling(ways.advice, *(forms(own, asked) for own in (ways.first, ways.others, ways.exempting)))
 
 
 def address_of(address: Address) -> str:

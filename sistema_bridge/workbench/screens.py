@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
-from flask import Blueprint, abort, request
+from flask import Blueprint, abort, redirect, request, url_for
+from werkzeug import Response
 
 from component_db.errors import InputError
 
@@ -11,6 +13,7 @@ from ..advice.changes import Change
 from ..api.commands import suggest
 from ..api.database import Database
 from ..api.drafts import found_parts
+from ..core.text import say
 from ..model.assessment import Assessment
 from ..model.findings import in_order
 from ..model.functions import FunctionAssessment
@@ -18,12 +21,13 @@ from ..model.project.overrides import parse_value
 from ..outputs.diagram.drawing import circuit_svg
 from ..outputs.report.block_diagram import block_diagram
 from . import answers, downloads
-from .bench import message_of, this_bench, this_language, this_state, whole_project
+from .bench import Notice, message_of, this_bench, this_language, this_state, whole_project
 from .forms import catalogue, parts
 from .forms.catalogue import Address, Placed
 from .forms.fields import as_list
 from .forms.parts import Comparison
 from .forms.subject import Subject
+from .identity import function_id, has_name, number_of
 from .questions import Asked, all_findings
 from .rendering import forms, screen, settling, shown
 from .wording import ISO_MEASURES
@@ -83,11 +87,21 @@ def questions() -> str:
 
 
 @routes.get("/function/<int:number>")
-def function(number: int) -> str:
+def function(number: int) -> str | Response:
     whole, language = whole_project(), this_language()
     assessment, tab = whole.examined.assessment, request.args.get("tab", _TABS[0])
-    if not 1 <= number <= len(assessment.functions) or tab not in _TABS:
-        return overview()  # the function has gone since the link was made
+    which = request.args.get("which")
+    now = number_of(which, assessment.functions, number) if which else number
+    if not now or now > len(assessment.functions) or tab not in _TABS:
+        gone = Notice(tone="refused", text=say("The function that was open is no longer there."))
+        this_bench().notice = this_bench().notice or gone
+        return redirect(url_for("screens.overview"), 303)
+    if (now, function_id(assessment.functions[now - 1])) != (number, which):
+        if which and not has_name(which, assessment.functions[now - 1]):
+            other = say("The function that was open is no longer there. This one has the same trigger.")
+            this_bench().notice = this_bench().notice or Notice(tone="refused", text=other)
+        kept: dict[str, Any] = {key: request.args.get(key) for key in ("tab", "finding", "fault", "open")}
+        return redirect(url_for("screens.function", number=now, **kept), 303)
     own, findings = assessment.functions[number - 1], all_findings(assessment, number)
     chosen, faults = _chosen(findings), [*own.faults, *own.wire_faults]
     fault = dict(enumerate(faults)).get(request.args.get("fault", -1, int))

@@ -147,16 +147,17 @@ def test_a_form_and_the_fault_table_by_keyboard_alone(example):
         expect(page.locator("#circuit")).to_contain_text("Q2 weld")
 
 
-def test_the_page_follows_the_disk_and_keeps_what_was_typed(example):
+def test_the_page_follows_the_disk_and_keeps_what_was_typed_into_another_form(example):
     with browsing(example) as page:
         go(page, "Machine")
         page.get_by_text("Operating time and demands").click()
         page.get_by_label("Operating hours").fill("16")
-        edit(example, "days_per_year = 365", "days_per_year = 220  # theirs")
-        expect(page.get_by_label("Operating days")).to_have_value("220", timeout=20_000)
+        edit(example, "mission_years = 20", "mission_years = 15  # theirs")
+        expect(page.get_by_label("Mission time")).to_have_value("15", timeout=20_000)
         expect(page.get_by_label("Operating hours")).to_have_value("16")
         save(page)
-        assert "days_per_year = 220  # theirs\nhours_per_day = 16\n" in example.read_text()
+        assert "15  # theirs\n\n[usage]\ndays_per_year = 365\nhours_per_day = 16\n" in example.read_text()
+        expect(page.locator(".unsaved:visible")).to_have_count(0)
         example.with_name("guard-door.qet").write_text("<project")
         expect(page.get_by_role("alert")).to_contain_text("guard-door.qet", timeout=20_000)
 

@@ -97,7 +97,44 @@ def test_each_way_to_write_a_project_takes_each_kind_of_answer(text):
     expected["function"].append({"risk": {"s": 1}})
     result = edited_text(text, edits, FILE)
     assert tomllib.loads(result) == expected
+    assert re.findall(r"(?m)(?:^| )(# [^\"\n]*)$", result) == re.findall(r"(?m)(?:^| )(# [^\"\n]*)$", text)
     del expected["function"][0], expected["device"][first]
     result = edited_text(result, [Edit(("function", 0), None), Edit(("device", first), None)], FILE)
     assert tomllib.loads(result) == expected
-    assert re.findall(r"(?m)(?:^| )(# [^\"\n]*)$", result) == re.findall(r"(?m)(?:^| )(# [^\"\n]*)$", text)
+
+
+FRONT = """\
+# by the operator's desk
+[[function]]  # front
+name = "Front door"
+nop = 2000  # counted in 2025
+# see the log book
+
+[[function.subsystem]]  # its switches
+channels = [
+  ["B1"]
+]
+
+"""
+DOORS = f"""\
+[device]
+B1 = {{ b10d = 1 }}  # the old switch
+B2 = {{ b10d = 1 }}
+
+# --- doors ---
+
+{FRONT}# by the wall
+[[function]]
+name = "Rear door"
+nop = 250
+"""
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n"])
+@pytest.mark.parametrize(
+    ("place", "lines"),
+    [(("function", 0), FRONT), (("device", "B1"), "B1 = { b10d = 1 }  # the old switch\n")],
+)
+def test_a_withdrawn_table_takes_its_own_comments_along_and_no_others(place, lines, ending):
+    result = edited_text(DOORS.replace("\n", ending), [Edit(place, None)], FILE)
+    assert result == DOORS.replace(lines, "").replace("\n", ending)

@@ -186,7 +186,7 @@ SIMPLE = {
     ),
     "kind-assumed": (changed(one_switch((13, 14), (23, 24)), "S0", "kind"), "Kind", {"S0": "guard"}),
     "load-assumed": (without_motor(basic()), "In series", {"in_series_with": ["Q2"]}),
-    "load-running": (second_motor(estop()), "must stop", {"outside": ["M2"]}),
+    "load-running": (second_motor(estop()), "need not stop", {"outside": ["M2"]}),
     "load-running of the machine": (second_motor(basic()), "Why no function", {"M2": WHY}),
     "load-left-out": (
         with_function(estop().plus("Q2:2", "M2:U", "Q2:4", "M2:V", "Q2:6", "M2:W"), load="M1"),
@@ -195,8 +195,8 @@ SIMPLE = {
     ),
     "no-stop": (
         with_function(second_motor(basic()), load=["M1", "M2"]),
-        "must stop",
-        {"load": ["M1"], "outside": ["M2"]},
+        "need not stop",
+        {"outside": ["M2"]},
     ),
     "unknown-feed": (basic().plus("Q1:A1", "U7:X5"), "only sense", {"U7": "on"}),
     "unknown-terminal": (generated(circuits.drive).plus(PLUS, "T1:X9"), "feed nothing", {"T1": "on"}),

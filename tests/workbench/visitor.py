@@ -46,7 +46,7 @@ class Visitor:
 
     def follow(self, address, **more):
         reply = self.request(address, **more)
-        if reply.status_code == 303:
+        while reply.status_code == 303:
             reply = self.request(reply.location)
         assert reply.status_code == 200, reply.text
         self.page = lxml.html.fromstring(reply.text)

@@ -105,7 +105,8 @@ class Symbols:
         wording = self._wording
         words = ", ".join(filter(None, (wording.kind(part.tag), wording.role(part.tag))))
         profile = self._circuit.devices[part.tag].profile
-        width = max(125, 34 * sum(not column.contact for column in part.columns))
+        longest = max((text_width(word + " ", SMALL) for word in words.split()), default=0)
+        width = max(125, longest, 34 * sum(not column.contact for column in part.columns))
         return [
             each
             for whole in (words, wording.name(profile, 60))
@@ -137,7 +138,7 @@ class Symbols:
 
     def _box_room(self, part: Part, columns: Sequence[Column]) -> tuple[float, list[tuple[float, float]]]:
         sides = self._box_halves(part, columns)
-        sides[0] = (sides[0][0] + BADGE + 1, sides[0][1])
+        sides[0] = (sides[0][0] + 2 * BADGE - 2, sides[0][1])
         middle = _LINE * (1 + len(self._title(part))) + 4
         if any(column.contact for column in columns):
             middle = max(middle, 2 * glyphs.HALF + 4)
@@ -222,7 +223,7 @@ class Symbols:
         for number, words in enumerate(title, 1):
             yield text((left + 7, y + number * _LINE), words, SMALL, role="kind", colour=FAINT)
         if marks:
-            yield badge(marks[-1], (left - 4, (top + bottom) / 2))
+            yield badge(marks[-1], (left - BADGE + 1, (top + bottom) / 2))
 
     def _label(self, part: Part, x: float, top: float) -> Iterator[str]:
         """An arrow in the direction of the current, with the wire's name."""

@@ -1,4 +1,4 @@
-"""All forms by their topic, and those that settle a finding."""
+"""All forms by their topic."""
 
 import hashlib
 import json
@@ -6,7 +6,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from ...model.findings import Finding, Question, Severity
+from component_db.records import Kind
+
+from ...model.findings import Finding
 from . import devices, functions, parts, project, reading, risk, roles
 from .fields import Form
 from .subject import Subject
@@ -38,6 +40,8 @@ _OF_A_FUNCTION: dict[str, _Builder] = {
     "specification": functions.specification,
     "function-usage": functions.usage,
     "span": functions.span,
+    "loads": functions.loads,
+    "exemption": functions.exemption,
     "restart": functions.restart,
     "subsystem": functions.subsystem,
     "stop-category": functions.stop_category,
@@ -60,6 +64,8 @@ _OTHERS: dict[str, _Builder] = {
     "wires": project.wires,
     "dismissal": project.dismissal,
     "mode": project.mode,
+    "new-mode": project.new_mode,
+    "new-plc": roles.new_plc,
     "conversion": project.conversion,
     "confirmation": project.confirmation,
     "join": reading.join,
@@ -112,55 +118,6 @@ _KEYS_OF_TOPICS = {
     },
     "mode": {"mode": "reason open"},
 }
-# Where a finding has a form that fits it better than the usual one for its key.
-_BY_CODE = {
-    ("contact-assumed", "break"): "contact-sense",
-    ("supply-assumed", "supplies"): "assumed-supplies",
-    ("checklist-assumed", "defaults.beta_percent"): "beta-number",
-    ("delayed-stop", "stop_category"): "stop-category",
-    ("input-bypassed", "modes"): "new-modes",
-    ("guard-locking", "subsystem.device"): "lock-mechanism",
-    ("unknown-feed", "senses"): "asked-terminals",
-    ("unknown-terminal", "harmless"): "asked-terminals",
-    ("switched-branch", "harmless"): "asked-terminals",
-}
-# What else can settle a finding, beside the key that it asks for. `one-key` has its key after a colon.
-_OTHER_WAYS = {
-    "automatic-restart": ("one-key:kind",),
-    "article-unclear": ("values",),
-    "built-in-value": ("part", "values"),
-    "data-assumed": ("values",),
-    "data-doubtful": ("values",),
-    "data-missing": ("part", "values"),
-    "does-not-run": ("wires",),
-    "duplicate-name": ("identity", "terminal-names"),
-    "family-assumed": ("values",),
-    "key-unused": ("identity",),
-    "load-assumed": ("span", "identity"),
-    "load-running": ("one-key:kind", "contacts"),
-    "mode-unguarded": ("new-function",),
-    "no-stop": ("trigger",),
-    "not-read": ("wires",),
-    "profile-missing": ("own-profile", "known-type", "part", "link"),
-    "switched-branch": ("one-key:kind", "one-key:outside", "known-type"),
-    "terminals-assumed": ("terminal-names",),
-    "unassigned-device": ("new-function",),
-    "unknown-terminal": ("known-type", "one-key:kind"),
-    "untraced": ("known-type", "own-profile", "contacts", "wires", "subsystem"),
-    "usage-assumed": ("function-usage",),
-    "use-case-conflict": ("part",),
-}
-_IF_MISREAD = {
-    "automatic-restart": ("one-key:kind",),
-    "feedback-bypassed": ("terminal-names",),
-    "feeds-crossed": ("terminal-names", "known-type"),
-    "input-bypassed": ("one-key:kind", "contacts"),
-    "no-stop": ("trigger", "contacts", "wires"),
-    "output-bypassed": ("supplies", "contacts"),
-    "wrong-contact": ("one-key:kind", "contacts"),
-}
-_ONE_KEY = (*devices.CONFIRMATIONS, *devices.REASONS, "mirror_contacts", "kind")
-_MOST_DEVICES = 3  # for which the other ways are spelt out; the rest are on each device's page
 
 
 class Address(NamedTuple):
@@ -204,7 +161,7 @@ def topic_of(table: str, key: str) -> str | None:
     return next((topic for name in wanted for topic, keys in topics.items() if name in keys.split()), None)
 
 
-def _addresses(topic: str, item: str, tags: tuple[str, ...], number: int) -> Iterator[Address]:
+def addresses(topic: str, item: str, tags: tuple[str, ...], number: int) -> Iterator[Address]:
     if topic in _OF_A_DEVICE:
         yield from (Address(topic, (tag,)) for tag in tags)
     elif topic in ("one-key", "asked-terminals"):
@@ -215,64 +172,9 @@ def _addresses(topic: str, item: str, tags: tuple[str, ...], number: int) -> Ite
         yield Address(topic)
 
 
-def _listed_subsystems(whole: Subject, number: int) -> list[Address]:
+def listed_subsystems(whole: Subject, number: int) -> list[Address]:
     count = len(replace(whole, number=number).function.entry.subsystem)
     return [Address("subsystem", number=number, item=str(index)) for index in range(count)]
-
-
-def _asked_for(finding: Finding, question: Question, whole: Subject, number: int) -> list[Address]:
-    key = question.key
-    if question.table == "mode":
-        return [Address("mode", item=question.devices[0])]
-    if key == "reading.confirmed":
-        return [Address("confirmation", item=question.choices[0])]
-    topic = _BY_CODE.get((finding.code, key)) or topic_of(question.table, key)
-    if finding.code == "key-unused":
-        topic = "withdrawal"
-    elif question.table == "device" and key in _ONE_KEY:
-        topic = "one-key"
-    elif topic == "subsystem" and key != topic:
-        return _listed_subsystems(whole, number)
-    tags = tuple(tag for tag in question.devices if tag in whole.examined.devices)
-    return list(_addresses(topic, key, tags, number)) if topic else []
-
-
-def _corrections(finding: Finding, whole: Subject, number: int) -> Iterator[Address]:
-    """For a fault of the wiring, which no answer settles unless the drawing was misread."""
-    if not number or finding.severity not in (Severity.ERROR, Severity.ASSUMPTION):
-        return
-    tags = tuple(tag for tag in finding.devices if tag in whole.examined.devices)
-    if finding.code == "automatic-restart":
-        tags = replace(whole, number=number).function.trigger
-    for way in _IF_MISREAD.get(finding.code, ()):
-        topic, _, item = way.partition(":")
-        yield from _addresses(topic, item, tags[:_MOST_DEVICES], number)
-
-
-def ways_to_settle(finding: Finding, whole: Subject, number: int) -> tuple[list[Address], list[Address]]:
-    """The forms for what the finding asks, and those for the other ways. `number` is its function's, or 0."""
-    question = finding.question
-    if not question and finding.code == "open-point":
-        return [Address("conversion")], []
-    if not question:
-        return [], list(_corrections(finding, whole, number))
-    tags = tuple(tag for tag in question.devices or finding.devices if tag in whole.examined.devices)
-    asked = _asked_for(finding, question, whole, number)
-    others: list[Address] = []
-    for way in _OTHER_WAYS.get(finding.code, ()):
-        topic, _, item = way.partition(":")
-        if len(tags) <= _MOST_DEVICES or topic not in _OF_A_DEVICE or topic in ("part", "values"):
-            others += _addresses(topic, item, tags, number)
-    if finding.code == "unknown-feed" and number:
-        # Terminals that only sense make no load, so what is taken for one is first asked what it is.
-        loads = replace(whole, number=number).function.loads
-        guessed = tuple(tag for tag in tags if tag in loads and not whole.examined.devices[tag].is_kind_known)
-        asked = [*_addresses("one-key", "kind", guessed, number), *asked]
-    if finding.code == "principles-assumed" and not finding.setting:
-        others += _listed_subsystems(whole, number)
-    if finding.code == "data-missing" and question.key == "pfh":
-        others += _addresses("one-key", "terminals_confirmed", tags, number)
-    return asked, [address for address in others if address not in asked]
 
 
 def of_device(whole: Subject, tag: str) -> Iterator[Address]:
@@ -291,6 +193,8 @@ def of_device(whole: Subject, tag: str) -> Iterator[Address]:
         yield from (Address("link", (tag,), item=str(index)) for index in range(len(links)))
         wiring = ("link", "contacts", "idle-terminals", "terminal-names", "in-series", "identity")
         yield from (Address(topic, (tag,)) for topic in wiring)
+    if device.switch_contacts and device.kind not in (Kind.ESTOP, Kind.LIGHT_CURTAIN):
+        yield Address("new-mode", (tag,))
 
 
 def of_function(whole: Subject, number: int) -> Iterator[Address]:
@@ -298,14 +202,14 @@ def of_function(whole: Subject, number: int) -> Iterator[Address]:
     if replace(whole, number=number).function.entry.open:
         topics.append("open-points")
     yield from (Address(topic, number=number) for topic in topics)
-    yield from _listed_subsystems(whole, number)
+    yield from listed_subsystems(whole, number)
     yield Address("subsystem", number=number)
 
 
 def of_project(whole: Subject) -> Iterator[Address]:
     yield from map(Address, ("settings", "usage", "ccf", "beta", "principles"))
     if whole.examined.assessment.netlist:
-        yield from map(Address, ("supplies", "wires", "new-function"))
+        yield from map(Address, ("supplies", "wires", "new-function", "new-plc", "new-mode"))
     yield from (Address("mode", item=name) for name in whole.at("mode") or ())
     yield from (Address("dismissal", item=text) for text in whole.at("dismissed") or ())
     yield from (Address("confirmation", item=mark) for mark in whole.at("reading", "confirmed") or ())

@@ -91,17 +91,39 @@ def specification(subject: Subject) -> Form:
 
 
 def span(subject: Subject) -> Form:
-    """What must stop and what need not. The one that the finding asks for comes first."""
+    """What must stop and what need not."""
     own, finding = subject.function_table, subject.finding
     likely = finding.devices if finding else subject.function.loads
     fields = (
-        subject.tags_field((*own, "outside"), likely, _LOADS),
         subject.tags_field(
             (*own, "load"), likely, _LOADS, hint=say("With none ticked, all that it switches.")
         ),
+        subject.tags_field((*own, "outside"), likely, _LOADS),
     )
-    is_outside = finding and finding.question and finding.question.key == "outside"
-    return Form(title=say("What it must stop"), fields=fields if is_outside else fields[::-1])
+    return Form(title=say("What it must stop"), fields=fields)
+
+
+def loads(subject: Subject) -> Form:
+    form = span(subject)
+    return replace(form, fields=(form.field("load"),))
+
+
+def exemption(subject: Subject) -> Form:
+    """A load that is exempted is no longer among those that must stop."""
+    form = span(subject)
+    load = form.field("load")
+
+    def no_longer_loads(typed: Values) -> Iterator[Edit]:
+        left = [tag for tag in as_list(load.stated) if tag not in as_list(typed["outside"])]
+        if load.place and left != as_list(load.stated):
+            yield Edit(load.place, left or None)
+
+    return Form(
+        title=key_words("function", "outside"),
+        hint=say("They keep running on a demand. Your risk assessment must show that this endangers nobody."),
+        fields=(form.field("outside"),),
+        more=no_longer_loads,
+    )
 
 
 def usage(subject: Subject) -> Form:

@@ -9,7 +9,6 @@ from component_db.generic import GENERIC, generic_parts
 from component_db.records import Part, UseCase, fold
 
 from ...api.drafts import found_parts
-from ...core.blocks import FIGURES
 from ...core.text import fixed, joined, say
 from ..edits import Edit
 from ..wording import KEYS
@@ -17,8 +16,6 @@ from .fields import Field, Form, Option, Values, Widget, as_list, is_changed
 from .subject import Subject, titled
 
 MOST_FOUND = 12
-# What was said of the old part does not hold for a new one.
-_OF_THE_PART = (*FIGURES, "rdf_percent", "pfh", "pl", "sil", "category", "revision", "values_confirmed")
 _ROWS = {
     "category": say("Category"),
     "pl": "PL",
@@ -92,7 +89,7 @@ def use_case(subject: Subject) -> Form:
 
 
 def _new_part(subject: Subject, number: str, manufacturer: str | None, cases: object) -> Iterator[Edit]:
-    stated = {"part": number, "manufacturer": manufacturer, "use_case": cases} | dict.fromkeys(_OF_THE_PART)
+    stated = {"part": number, "manufacturer": manufacturer, "revision": None, "use_case": cases}
     return (Edit((*subject.device_table, key), value) for key, value in stated.items())
 
 

@@ -4,7 +4,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from component_db.errors import InputError
+from component_db.records import Kind
+from importers.ecad.netlist import natural
 
+from ...api.drafts import DeviceFacts
 from ...core import iec62061, iso13849
 from ...core.tables import table
 from ...core.text import joined, say
@@ -12,7 +15,7 @@ from ..edits import Edit
 from ..wording import IEC_MEASURES, ISO_MEASURES, KEYS, key_words
 from .devices import pair_columns
 from .fields import Field, Form, Option, Values, Widget, as_list, is_changed
-from .subject import YES_OR_NO, Subject, usage_form
+from .subject import YES_OR_NO, Subject, described, usage_form
 
 
 def settings(subject: Subject) -> Form:
@@ -169,6 +172,44 @@ def mode(subject: Subject) -> Form:
         column = Field(name="contact", label=say("contact, as S5:13-14"), widget=Widget.TEXT)
         fields.append(subject.field((*own, "open"), Widget.ROWS, columns=(column,)))
     return Form(title=say("Operating mode {name}", name=subject.item), fields=tuple(fields))
+
+
+def new_mode(subject: Subject) -> Form:
+    """The first two come together, since a contact that is open in a machine's only mode never closes."""
+    declared = subject.at("mode") or {}
+    switches = subject.devices or [each for each in subject.examined.devices.values() if is_selector(each)]
+    contacts = tuple(
+        Option(contact, contact, described(device))
+        for device in sorted(switches, key=lambda device: natural(device.tag))
+        for contact in sorted(device.switch_contacts, key=natural)
+    )
+    labels = {"first": say("Name of the mode")}
+    if not declared:
+        labels["second"] = say("Name of the other mode")
+    fields = []
+    for name, label in labels.items():
+        fields.append(Field(name=name, label=label, widget=Widget.TEXT, required=True))
+        fields.append(
+            Field(name=f"{name}_open", label=key_words("mode", "open"), widget=Widget.MANY, options=contacts)
+        )
+
+    def added(typed: Values) -> Iterator[Edit]:
+        names = [*declared, *(typed[name] for name in labels)]
+        if len(set(names)) < len(names):
+            raise InputError(say("The two modes need different names."))
+        for name in labels:
+            if opened := typed[f"{name}_open"]:
+                yield Edit(("mode", typed[name], "open"), opened)
+            else:
+                yield Edit(("mode", typed[name]), {})
+
+    hint = say("A mode is a position of the selector switch, such as automatic or set-up.")
+    return Form(title=say("Add an operating mode"), hint=hint, fields=tuple(fields), more=added)
+
+
+def is_selector(device: DeviceFacts) -> bool:
+    """True for a switch that is not known to be something else."""
+    return bool(device.switch_contacts) and (not device.is_kind_known or device.kind is Kind.OTHER)
 
 
 def conversion(_: Subject) -> Form:

@@ -11,6 +11,7 @@ import tomli_w
 
 from component_db.documents import parse_toml
 from component_db.records import Kind
+from importers.ecad.netlist import natural
 from importers.limits import SMALL_FILE_BYTES
 from importers.text import read_text
 
@@ -20,7 +21,7 @@ from ..edits import Edit
 from ..wording import KEYS, KINDS
 from .devices import pair_columns
 from .fields import Field, Form, Option, Values, Widget, as_list, is_changed
-from .subject import Subject, pins_of, titled
+from .subject import Subject, described, pins_of, titled
 
 _PROFILE_KINDS = (Kind.SAFETY_RELAY, Kind.EXPANDER, Kind.DRIVE, Kind.GUARD, Kind.LIGHT_CURTAIN)
 # The keys of one entry of a profile's list, in the order of the form's columns.
@@ -174,4 +175,32 @@ def link(subject: Subject) -> Form:
             with_feeds["unless_feeds"],
         ),
         more=of_inputs,
+    )
+
+
+def new_plc(subject: Subject) -> Form:
+    """A controller's kind and its cards at once. A card that is left alone looks like a row of lamps."""
+    devices = subject.examined.devices.values()
+    free = [
+        d for d in devices if d.pins and not d.owner and (not d.is_kind_known or d.kind is Kind.SAFETY_PLC)
+    ]
+    free.sort(key=lambda device: natural(device.tag))
+    options = tuple(Option(device.tag, device.tag, described(device)) for device in free)
+
+    def declared(typed: Values) -> Iterator[Edit]:
+        own = ("device", subject.examined.devices[typed["cpu"]].key)
+        yield Edit((*own, "kind"), str(Kind.SAFETY_PLC))
+        if cards := [tag for tag in typed["cards"] or () if tag != typed["cpu"]]:
+            yield Edit((*own, "join"), list(dict.fromkeys([*as_list(subject.at(*own, "join")), *cards])))
+
+    return Form(
+        title=say("Name a safety PLC and its cards"),
+        hint=say("What its program does is asked next."),
+        fields=(
+            Field(
+                name="cpu", label=say("The controller"), widget=Widget.SELECT, options=options, required=True
+            ),
+            Field(name="cards", label=say("Its input and output cards"), widget=Widget.MANY, options=options),
+        ),
+        more=declared,
     )

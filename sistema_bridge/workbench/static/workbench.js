@@ -15,26 +15,40 @@ function remember(key, value) {
   else sessionStorage.setItem(key, JSON.stringify(value));
 }
 
-function remark(lines) {
+function remark(lines, { keep = false } = {}) {
   const box = document.getElementById("remarks");
-  box.textContent = lines.join("\n");
+  box.textContent = [...(keep && !box.hidden ? [box.textContent] : []), ...lines].join("\n");
   box.hidden = false;
 }
 
-// Entries that are not saved yet outlast a reload. Only the controls that the user touched are kept, so
-// that a change on the disk shows in all the others.
+// A draft is what was typed into a form and not saved. It outlasts a reload, is always marked, and holds only
+// as long as the stored values from which its form was made.
 
 const isTickable = (control) => control.type === "checkbox" || control.type === "radio";
+const drafts = () => remembered("drafts") ?? {};
 
-// Functions are numbered anew when one is declared, and an entry must not pass to another.
-function unsentEntries(form) {
-  const kept = remembered(form.id);
-  return kept?.about === form.dataset.about ? kept.entries : null;
+function forgetDraft(entry) {
+  remember("drafts", { ...drafts(), [entry]: undefined });
 }
 
 function keepEntry(form, name) {
-  const entries = { ...unsentEntries(form), [name]: new FormData(form).getAll(name) };
-  remember(form.id, { about: form.dataset.about, entries });
+  const { entry, position, basis } = form.dataset;
+  const entries = { ...drafts()[entry]?.entries, [name]: new FormData(form).getAll(name) };
+  remember("drafts", { ...drafts(), [entry]: { position, basis, entries, title: form.getAttribute("aria-label") } });
+  for (const mark of all(".unsaved", form.closest("details") ?? form)) mark.hidden = false;
+  for (const control of form.elements) {
+    if (control.name === name) control.closest(".field")?.classList.add("touched");
+  }
+}
+
+function dropOutdatedDrafts(forms) {
+  for (const [entry, draft] of Object.entries(drafts())) {
+    const own = forms.find((form) => form.dataset.entry === entry);
+    const isReplaced = forms.some((form) => form.dataset.position === draft.position);
+    if (own ? own.dataset.basis === draft.basis : !isReplaced) continue;
+    forgetDraft(entry);
+    remark([`${document.getElementById("remarks").dataset.dropped} ${draft.title}`], { keep: true });
+  }
 }
 
 function enter(form, name, values) {
@@ -69,11 +83,17 @@ function unfold(element) {
 }
 
 function setUpForm(form) {
-  const unsent = unsentEntries(form);
-  if (unsent) {
-    change(form, Object.entries(unsent));
+  const draft = drafts()[form.dataset.entry];
+  if (draft) {
+    change(form, Object.entries(draft.entries));
     unfold(form);
   }
+  form.addEventListener("submit", () => remember("sent", form.dataset.entry));
+  form.querySelector("[data-discard]").addEventListener("click", () => {
+    forgetDraft(form.dataset.entry);
+    leave();
+    location.reload();
+  });
   form.addEventListener("input", ({ target }) => {
     if (target.name) change(form, [[target.name, new FormData(form).getAll(target.name)]]);
   });
@@ -209,9 +229,10 @@ async function follow() {
   setTimeout(follow, 1000);
 }
 
-if (body.dataset.saved) remember(body.dataset.saved, null);
+if (body.dataset.saved) forgetDraft(remembered("sent"));
 if (remembered("followed")) remark([document.getElementById("remarks").dataset.followed]);
 remember("followed", null);
+dropOutdatedDrafts(all("form.answer"));
 all("form.answer").forEach(setUpForm);
 all(".filter").forEach(setUpFilter);
 all("[data-zoomable]").forEach(setUpZoom);

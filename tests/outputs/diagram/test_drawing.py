@@ -2,6 +2,7 @@
 
 import copy
 import random
+import re
 from collections import Counter
 
 import pytest
@@ -10,11 +11,11 @@ from lxml import etree
 import sistema_bridge
 from sistema_bridge.circuit.view import lazy
 from sistema_bridge.outputs.diagram.drawing import circuit_pages, circuit_svg
-from sistema_bridge.outputs.language import Language
+from sistema_bridge.outputs.language import Language, catalogue
 
 from ...support import circuits
 from ...support.places import ROOT, finding, real
-from .reading import Sheet, untruths
+from .reading import Sheet, overlap, untruths
 
 ENGLISH, GERMAN = Language("en"), Language("de")
 every_kind = pytest.mark.parametrize("kind", circuits.KINDS, ids=lambda kind: kind.__name__)
@@ -291,3 +292,20 @@ def test_a_function_with_no_wiring_has_no_drawing():
 def test_an_assessment_draws_nothing_and_compares_as_before(monkeypatch):
     monkeypatch.setattr(lazy, "studied", None)
     assert circuits.basic().assess().functions == circuits.basic().assess().functions
+
+
+@every_kind
+def test_no_word_of_a_boxs_kind_is_broken(kind):
+    words = set(re.findall(r"\w+", " ".join(catalogue("de").values())))
+    for function in circuits.generated(kind).assess().functions:
+        profiles = " ".join(device.profile for device in function.view.circuit().devices.values())
+        for label in sheet_of(function, GERMAN).with_role("kind"):
+            assert set(re.findall(r"\w{2,}", label.text)) <= words | set(re.findall(r"\w+", profiles))
+
+
+def test_a_mark_keeps_clear_of_the_words_in_a_box():
+    sheet = with_fault(circuits.basic(), "the contacts of Q1 weld")
+    marks = [mark for mark in sheet.with_role("mark") if mark.part is not None]
+    assert "K1" in sheet.marked()
+    for label in sheet.with_role("kind"):
+        assert not any(overlap(mark.box, label.box, by=-5) for mark in marks)

@@ -1,0 +1,179 @@
+"""The forms that settle a finding, in the order in which an engineer should try them."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+
+from component_db.records import Kind
+
+from ...core.text import say
+from ...model.findings import Finding, Question, Severity, in_order, listed
+from . import devices
+from .catalogue import Address, addresses, listed_subsystems, topic_of
+from .subject import Subject
+
+# Where a finding has a form that fits it better than the usual one for its key.
+_BY_CODE = {
+    ("contact-assumed", "break"): "contact-sense",
+    ("supply-assumed", "supplies"): "assumed-supplies",
+    ("checklist-assumed", "defaults.beta_percent"): "beta-number",
+    ("delayed-stop", "stop_category"): "stop-category",
+    ("input-bypassed", "modes"): "new-modes",
+    ("guard-locking", "subsystem.device"): "lock-mechanism",
+    ("unknown-feed", "senses"): "asked-terminals",
+    ("unknown-terminal", "harmless"): "asked-terminals",
+    ("switched-branch", "harmless"): "asked-terminals",
+}
+# What else can settle a finding, beside the key that it asks for. `one-key` has its key after a colon.
+_OTHER_WAYS = {
+    "automatic-restart": ("one-key:kind",),
+    "article-unclear": ("values",),
+    "built-in-value": ("part", "values"),
+    "data-assumed": ("values",),
+    "data-doubtful": ("values",),
+    "data-missing": ("part", "values"),
+    "does-not-run": ("wires",),
+    "duplicate-name": ("identity", "terminal-names"),
+    "family-assumed": ("values",),
+    "key-unused": ("identity",),
+    "load-assumed": ("span", "identity"),
+    "mode-unguarded": ("new-function",),
+    "no-function": ("new-plc",),
+    "no-stop": ("trigger",),
+    "not-read": ("wires",),
+    "profile-missing": ("own-profile", "known-type", "part", "link"),
+    "switched-branch": ("one-key:outside",),
+    "terminals-assumed": ("terminal-names",),
+    "unassigned-device": ("new-function",),
+    "unknown-terminal": ("known-type", "one-key:kind"),
+    "untraced": ("new-plc", "known-type", "own-profile", "contacts", "wires", "subsystem"),
+    "usage-assumed": ("function-usage",),
+    "use-case-conflict": ("part",),
+}
+_IF_MISREAD = {
+    "automatic-restart": ("one-key:kind",),
+    "feedback-bypassed": ("terminal-names",),
+    "feeds-crossed": ("terminal-names", "known-type"),
+    "input-bypassed": ("one-key:kind", "contacts"),
+    "no-stop": ("trigger", "contacts", "wires"),
+    "output-bypassed": ("supplies", "contacts"),
+    "wrong-contact": ("one-key:kind", "contacts"),
+}
+# Before a device is exempted from a stop, it is asked whether it was understood.
+_BEFORE_EXEMPTING = ("one-key:kind", "known-type", "terminal-names", "own-profile", "contacts", "loads")
+_ONE_KEY = (*devices.CONFIRMATIONS, *devices.REASONS, "mirror_contacts", "kind")
+_MOST_DEVICES = 3  # for which the other ways are spelt out; the rest are on each device's page
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ways:
+    """`first` are for what is asked, and `advice` leads to them. `exempting` take a device out of a stop."""
+
+    advice: str = ""
+    first: tuple[Address, ...] = ()
+    others: tuple[Address, ...] = ()
+    exempting: tuple[Address, ...] = ()
+
+
+def _spelt_out(ways: Iterable[str], tags: tuple[str, ...], number: int) -> Iterator[Address]:
+    """Of many devices, only the first few get forms of their own, except for their parts and values."""
+    for way in ways:
+        topic, _, item = way.partition(":")
+        is_for_all = topic in ("one-key", "part", "values")
+        yield from addresses(topic, item, tags if is_for_all else tags[:_MOST_DEVICES], number)
+
+
+def _asked_for(finding: Finding, question: Question, whole: Subject, number: int) -> list[Address]:
+    key = question.key
+    if question.table == "mode":
+        return [Address("mode", item=question.devices[0])]
+    if key == "reading.confirmed":
+        return [Address("confirmation", item=question.choices[0])]
+    topic = _BY_CODE.get((finding.code, key)) or topic_of(question.table, key)
+    if finding.code == "key-unused":
+        topic = "withdrawal"
+    elif (question.table, key) == ("function", "outside"):
+        topic = "exemption"
+    elif question.table == "device" and key in _ONE_KEY:
+        topic = "one-key"
+    elif topic == "subsystem" and key != topic:
+        return listed_subsystems(whole, number)
+    tags = tuple(tag for tag in question.devices if tag in whole.examined.devices)
+    return list(addresses(topic, key, tags, number)) if topic else []
+
+
+def _links(tags: Iterable[str], whole: Subject) -> list[Address]:
+    """A new link for each safety PLC among these devices."""
+    own = (whole.examined.devices[tag] for tag in tags)
+    return [Address("link", (d.tag,)) for d in own if d.kind is Kind.SAFETY_PLC and d.is_kind_known]
+
+
+def _not_understood(whole: Subject, number: int) -> Ways:
+    """For a function that stops nothing: the devices on its way that the drawing alone does not explain."""
+    view = replace(whole, number=number).function.view
+    traced = in_order(
+        tag for tag in (view.circuit().devices if view else ()) if tag in whole.examined.devices
+    )
+    if links := _links(traced, whole):
+        return Ways(
+            advice=say("The trace passes a safety PLC. Say what its program does first."), first=(*links,)
+        )
+    own = (whole.examined.devices[tag] for tag in traced)
+    guessed = tuple(d.tag for d in own if not d.is_kind_known and d.kind not in (Kind.TERMINAL, Kind.FUSE))
+    if not guessed:
+        return Ways()
+    advice = say(
+        "It is not known for sure what {tags} are. Say so before you change the drawing.",
+        tags=listed(guessed),
+    )
+    return Ways(advice=advice, first=(Address("new-plc"), Address("one-key", guessed, item="kind")))
+
+
+def _without_a_question(finding: Finding, whole: Subject, number: int) -> Ways:
+    """A fault of the wiring is settled by no answer, unless the drawing was misread."""
+    tags = tuple(tag for tag in finding.devices if tag in whole.examined.devices)
+    if finding.code == "open-point":
+        return Ways(first=(Address("conversion"),))
+    if finding.code == "unassigned-device" and finding.severity is Severity.ASSUMPTION:
+        return Ways(advice=say("This may go away once the other questions are answered."))
+    if not number or finding.severity not in (Severity.ERROR, Severity.ASSUMPTION):
+        return Ways()
+    if finding.code == "automatic-restart":
+        tags = replace(whole, number=number).function.trigger
+    ways = _not_understood(whole, number) if finding.code == "no-stop" else Ways()
+    return replace(ways, others=tuple(_spelt_out(_IF_MISREAD.get(finding.code, ()), tags, number)))
+
+
+def _exempts(address: Address, finding: Finding) -> bool:
+    if finding.code == "switched-branch" and address.item == "harmless":
+        return True
+    return address.topic == "exemption" or (address.topic, address.item) == ("one-key", "outside")
+
+
+def ways_to_settle(finding: Finding, whole: Subject, number: int) -> Ways:
+    """`number` is that of the finding's function, or 0."""
+    question = finding.question
+    if not question:
+        return _without_a_question(finding, whole, number)
+    tags = tuple(tag for tag in question.devices or finding.devices if tag in whole.examined.devices)
+    asked = _asked_for(finding, question, whole, number)
+    others = list(_spelt_out(_OTHER_WAYS.get(finding.code, ()), tags, number))
+    if finding.code == "untraced" and (links := _links(tags, whole)):
+        asked, others = links, [*asked, *others]
+    if finding.code == "unknown-feed" and number:
+        # Terminals that only sense make no load, so what is taken for one is first asked what it is.
+        loads = replace(whole, number=number).function.loads
+        guessed = tuple(tag for tag in tags if tag in loads and not whole.examined.devices[tag].is_kind_known)
+        asked = [*addresses("one-key", "kind", guessed, number), *asked]
+    if finding.code == "principles-assumed" and not finding.setting:
+        others += listed_subsystems(whole, number)
+    if finding.code == "data-missing" and question.key == "pfh":
+        others += addresses("one-key", "terminals_confirmed", tags, number)
+    exempting = [address for address in dict.fromkeys((*asked, *others)) if _exempts(address, finding)]
+    if exempting:
+        understanding = list(_spelt_out(_BEFORE_EXEMPTING, tags, number))
+        asked = [address for address in (*asked, *understanding) if address not in exempting]
+    return Ways(
+        first=tuple(dict.fromkeys(asked)),
+        others=tuple(address for address in others if address not in (*asked, *exempting)),
+        exempting=tuple(exempting),
+    )

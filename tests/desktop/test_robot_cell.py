@@ -1,0 +1,142 @@
+"""The robot cell, from its bare wire list to the result of its project file, by clicks and typed values."""
+
+import shutil
+
+from playwright.sync_api import expect
+
+import sistema_bridge
+
+from ..support.places import ROOT
+from .test_workbench import browsing, follow, go
+
+CELL = ROOT / "examples" / "robot-cell"
+ALL = {
+    "outputs": ["Q0", "Q1", "Q2", "Q3", "Q4", "Q5"],
+    "minus": ["QM4", "QM5"],
+    "feedback": ["I15"],
+    "reset": "I14",
+}
+WHY = "made up for the test"
+
+
+def rows(name, *pins, fed=True):
+    feeds = {f"{name}.{row}.feed": f"T{row}" for row in (0, 1) if fed}
+    return feeds | {f"{name}.{row}.pin": pin for row, pin in enumerate(pins)}
+
+
+def rated(pfh, pl="e", sil="3"):
+    return {"amount": pfh, "unit": "pfh", "pl": pl, "sil": sil}
+
+
+def send(page, title, entries):
+    """A list is of boxes to tick, by their values."""
+    form = page.locator(f'form.answer[aria-label*="{title}"]').first
+    if not form.is_visible():
+        form.locator("xpath=../summary").click()
+    for name, value in entries.items():
+        control = form.locator(f'[name="{name}"]')
+        if value is True:
+            control.check()
+        elif isinstance(value, list):
+            for each in value:
+                form.locator(f'[name="{name}"][value="{each}"]').check()
+        elif control.evaluate("e => e.tagName") == "SELECT":
+            control.select_option(value)
+        else:
+            control.fill(value)
+    follow(page, form.locator("button.primary"))
+
+
+def answer(page, title, entries):
+    send(page, title, entries)
+    expect(page.locator(".notice[role]").first).to_contain_text("Saved")
+
+
+def on_device(page, tag, answers):
+    follow(page, page.locator("header").get_by_role("link", name="Devices"))
+    follow(page, page.get_by_role("link", name=tag, exact=True))
+    for title, entries in answers.items():
+        answer(page, title, entries)
+
+
+def figures(assessment):
+    return {f.name: (f.verdict, f.pl, f.sil, f.iso.pfh, f.iec.pfh, f.loads) for f in assessment.functions}
+
+
+def test_the_bare_robot_cell_is_finished_by_clicks(tmp_path):
+    link, values, reasons = "Add what the program does", "Values from", "Exclusions"
+    with browsing(shutil.copy(CELL / "wires.csv", tmp_path)) as page:
+        go(page, "Questions")
+        expect(page.locator(".chosen")).not_to_contain_text("No answer settles this")
+        answer(page, "Name a safety PLC", {"cpu": "-A1", "cards": ["-A2", "-A3"]})
+        go(page, "Questions")
+        expect(page.locator(".chosen form.answer").first).to_have_attribute("aria-label", f"-A1: {link}")
+        answer(page, link, rows("inputs", "I0", "I1") | ALL)
+        go(page, "Questions")
+        go(page, "The trace from -B1 ends at -A1")
+        expect(page.locator(".chosen form.answer").first).to_have_attribute("aria-label", f"-A1: {link}")
+        doors = rows("inputs", "I4", "I5", fed=False)
+        answer(page, link, doors | ALL | {"outputs": ["Q2", "Q3", "Q4", "Q5"]})
+
+        on_device(page, "-A1", {link: rows("inputs", "I2", "I3") | ALL})
+        robot = {"outputs": ["Q0", "Q1"]}
+        send(page, link, doors | rows("unless", "I8", "I9") | robot | {"reset": "I14"})
+        follow(page, page.get_by_role("alert").get_by_role("link", name="Add an operating mode"))
+        automatic = {"first": "automatic", "first_open": ["-S5:13-14", "-S5:23-24"]}
+        setup = {"second": "setup", "second_open": ["-S5:31-32", "-S5:41-42"]}
+        answer(page, "Add an operating mode", automatic | setup)
+        on_device(page, "-A1", {link: {}})  # what was refused is still filled in
+        curtain = {"outputs": ["Q0", "Q1", "Q2", "Q3"], "reset": "I14"}
+        answer(page, link, rows("inputs", "I6", "I7", fed=False) | curtain)
+        answer(page, link, rows("inputs", "I12", "I13") | rows("unless", "I10", "I11") | robot)
+        answer(page, values, rated("2e-9"))
+        on_device(page, "-A2", {values: rated("1e-9")})
+        on_device(page, "-A3", {values: rated("1.5e-9")})
+        on_device(page, "-A1", {"have checked": {"settings_confirmed": True}})
+
+        switch = {values: {"amount": "100000", "unit": "b10d"}}
+        both = {reasons: {"mechanism_exclusion": WHY, "opening_reason": WHY}}
+        door = {values: rated("3e-9"), "have checked": {"terminals_confirmed": True}}
+        valve = {values: {"amount": "2e7", "unit": "b10d"}, "have checked": {"mirror_contacts": ["True"]}}
+        for tag, kind, answers in (
+            ("-G1", "supply", {}),
+            ("-S1", "estop", switch | {reasons: {"mechanism_exclusion": WHY}}),
+            ("-S2", "estop", switch | {reasons: {"mechanism_exclusion": WHY}}),
+            ("-S3", "reset", {}),
+            ("-S6", "guard", switch | both),
+            ("-B1", "guard", door),
+            ("-B2", "guard", door),
+            ("-B3", "light-curtain", {values: rated("8e-9") | {"curtain_type": "4"}}),
+            ("-T1", "drive", {values: rated("4e-9")}),
+            ("-Y2", "valve", valve),
+            ("-Y1", "valve", valve | {"In series": {"in_series_with": ["-Y2"]}}),
+        ):
+            on_device(page, tag, {"Kind of device": {tag: kind}} | answers)
+        on_device(page, "-S5", switch | both | {"How often": {"amount": "250", "unit": "nop"}})
+        roles = {"name": "EX-ROBOT", "source": WHY, "kind": "drive"} | rows("inputs", "SI0", "SI1", fed=False)
+        on_device(page, "-R1", {"Give the roles": roles, values: rated("1.2e-7", "d", "2")})
+
+        go(page, "Machine")
+        answer(page, "Operating time", {"days_per_year": "250", "hours_per_day": "16"})
+        answer(page, "by ISO 13849-1", {"number": "70"})
+        answer(page, "by IEC 62061", {"number": "5"})
+        answer(page, "Safety principles", {"principles_met": ["True"]})
+        for name, trigger, nop in (
+            ("Emergency stop, panel", "-S1", "50"),
+            ("Emergency stop, pendant", "-S2", "50"),
+            ("Front door", "-B1", "2000"),
+            ("Rear door", "-B2", "250"),
+            ("Light curtain", "-B3", "4000"),
+            ("Enabling switch", "-S6", "2500"),
+        ):
+            go(page, "Overview")
+            answer(page, "Add a safety function", {"name": name, "trigger": [trigger]})
+            go(page, name)
+            go(page, "Name and requirements")
+            answer(page, "Required level", {"required_pl": "d"})
+            answer(page, "How often", {"amount": nop, "unit": "nop"})
+        answer(page, "Specification", {"modes": ["setup"]})
+        expect(page.locator("header")).to_contain_text("PASS")
+
+    clicked, shipped = tmp_path / "wires.safety.toml", CELL / "robot-cell.safety.toml"
+    assert figures(sistema_bridge.check(clicked)) == figures(sistema_bridge.check(shipped))

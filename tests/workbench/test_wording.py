@@ -1,0 +1,97 @@
+"""The workbench speaks of its forms, not of commands or keys, and in the page's language."""
+
+import ast
+import re
+import shutil
+from string import Formatter
+
+import pytest
+
+from sistema_bridge.workbench.remedies import BESIDE_THE_FORMS
+
+from ..support.circuits import basic, saved
+from ..support.places import ROOT
+from ..support.sentences import sentences
+from .test_settling import second_motor, with_function
+from .visitor import Visitor, text_of
+
+OF_THE_FILE = re.compile(
+    r"\b[a-z]+_[a-z_]+\b| --\w|\b(the|outside|load) key\b|\bnetlist\b|\bwith make\b|\bunder (load|outside)\b"
+    r"|\bput it outside\b|[Ii]n the project file[.,] (?!but)"
+)
+
+
+@pytest.fixture
+def cell(tmp_path):
+    return shutil.copytree(ROOT / "examples" / "robot-cell", tmp_path / "cell") / "robot-cell.safety.toml"
+
+
+def test_each_sentence_that_is_said_anew_exists_and_has_the_same_values():
+    def names(template):
+        return {name for _, name, _, _ in Formatter().parse(template) if name}
+
+    assert set(BESIDE_THE_FORMS) <= set(sentences())
+    for old, new in BESIDE_THE_FORMS.items():
+        assert names(old) == names(new.template)
+
+
+def test_no_finding_reaches_the_page_with_a_command_or_key():
+    said = [
+        node.args[0].value
+        for folder in ("assess", "circuit", "core")
+        for file in (ROOT / "sistema_bridge" / folder).rglob("*.py")
+        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8")))
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "say"
+        if isinstance(node.args[0], ast.Constant)
+    ]
+    shown = (re.sub(r"{.*?}", "", BESIDE_THE_FORMS.get(text, text)) for text in said)
+    assert [text for text in shown if OF_THE_FILE.search(text)] == []
+
+
+@pytest.mark.parametrize(
+    ("tag", "title", "entries", "words"),
+    [
+        ("-Y1", "Values from", {"rdf_percent": "0,5"}, "0,5 sieht nach einem Bruchteil aus"),
+        ("-Y1", "How often", {"amount": "1e15", "unit": "nop"}, "muss ≤ 1e+12 sein"),
+        ("-Y1", "Diagnosis", {"dc_percent": "99", "dc_measure": "watchdog"}, "höchstens 60 %"),
+        ("-Y1", "Tag and further", {"tag": "-Y2"}, "Kennzeichen eines anderen Geräts"),
+        ("-Y1", "Tag and further", {"join": "-A1"}, "nur zu einem anderen Gerät"),
+        ("-A1", "Add what", {"outputs": "Q0"}, "mindestens einen Eingang"),
+        ("-A1", "does (1)", {"inputs.0.feed": ""}, "welcher Anschluss ihn speist"),
+        ("-A1", "does (5)", {"unless.0.pin": "I0"}, "keine Betriebsart öffnet"),
+        ("-S5", "operating mode", {"first": "setup"}, "verschiedene Namen"),
+        ("-T1", "roles", {"name": "X", "source": "x", "kind": "safety-relay"}, "Sicherheitskontakte"),
+        (None, "mode setup", {"open.0.contact": "S5:1-2"}, "keinen Kontakt S5:1-2"),
+        (None, "mode setup", {"open.2.contact": "S5:13-14"}, "in jeder Betriebsart offen"),
+        (None, "mode setup", {"open.2.contact": "A1"}, "kein verdrahteter Schalter"),
+        (None, "mode setup", {"open.2.contact": "Z77"}, "kein Gerät Z77"),
+        (None, "Supplies", {"supplies.0.terminal": "Z77"}, "weder ein verdrahteter Anschluss"),
+        (None, "Add a safety", {"name": "Rear door", "trigger": "-B1"}, "heißt bereits „Rear door“"),
+    ],
+)
+def test_a_refusal_is_in_the_pages_language(cell, tag, title, entries, words):
+    visitor = Visitor(cell)
+    form = (visitor.open("/devices", tag=tag) if tag else visitor.open("/machine")).form(title)
+    assert words in visitor.press("Deutsch").send(form, entries).refusal
+
+
+def test_a_functions_own_name_is_translated_inside_a_sentence(cell):
+    visitor = Visitor(cell.with_name("wires.csv").rename(cell.with_name("bare.csv")), "de")
+    text = visitor.finding("unassigned-device").text
+    assert "Korrigieren Sie zuerst Licht" in text and "Light curtain" not in text
+
+
+def test_a_selector_offers_a_further_mode_with_its_own_contacts(cell):
+    visitor = Visitor(cell).open("/devices", tag="-S5")
+    visitor.answer("Add an operating mode", {"first": "cleaning", "first_open": ["-S5:13-14", "-S5:31-32"]})
+    assert visitor.store.state().stated["mode"]["cleaning"] == {"open": ["-S5:13-14", "-S5:31-32"]}
+
+
+def test_a_load_that_keeps_its_power_is_asked_what_it_is_before_it_can_be_exempted(tmp_path):
+    visitor = Visitor(saved(with_function(second_motor(basic()), load=["M1", "M2"]), tmp_path))
+    (body,) = visitor.finding("no-stop").page.find_class("body")
+    titles = body.xpath(".//form/@aria-label")
+    assert titles[:3] == ["M2: Kind of device", "M2: Choose a known type", "M2: Names of its terminals"]
+    assert "What it must stop" in titles
+    assert titles[-1] == "Loads that this function need not stop"
+    assert "outside key" not in text_of(body)
