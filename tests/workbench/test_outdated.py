@@ -26,7 +26,7 @@ def another_part(visitor):
 def another_type(visitor):
     form = visitor.open("/devices", tag="K1").form("known type")
     visitor.send(
-        form, {"profile": next(name for name in form.xpath(".//option/@value") if "PNOZ s4" in name)}
+        form, {"profile": next(name for name in form.xpath(".//option/@value") if "PNOZ s3" in name)}
     )
 
 

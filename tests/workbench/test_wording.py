@@ -95,3 +95,9 @@ def test_a_load_that_keeps_its_power_is_asked_what_it_is_before_it_can_be_exempt
     assert "What it must stop" in titles
     assert titles[-1] == "Loads that this function need not stop"
     assert "outside key" not in text_of(body)
+
+
+def test_a_real_fault_of_the_wiring_is_still_sent_to_the_drawing(tmp_path):
+    bridged = basic().plus("B1:11", "B1:12", "B2:13", "B2:14")
+    visitor = Visitor(saved(bridged, tmp_path)).finding("no-stop")
+    assert "No answer settles this" in visitor.text and "safety PLC" not in visitor.text

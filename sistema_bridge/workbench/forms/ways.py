@@ -60,6 +60,7 @@ _IF_MISREAD = {
 }
 # Before a device is exempted from a stop, it is asked whether it was understood.
 _BEFORE_EXEMPTING = ("one-key:kind", "known-type", "terminal-names", "own-profile", "contacts", "loads")
+_PINS_OF_A_LAMP = 2
 _ONE_KEY = (*devices.CONFIRMATIONS, *devices.REASONS, "mirror_contacts", "kind")
 _MOST_DEVICES = 3  # for which the other ways are spelt out; the rest are on each device's page
 
@@ -113,19 +114,21 @@ def _not_understood(whole: Subject, number: int) -> Ways:
     traced = in_order(
         tag for tag in (view.circuit().devices if view else ()) if tag in whole.examined.devices
     )
-    if links := _links(traced, whole):
-        return Ways(
-            advice=say("The trace passes a safety PLC. Say what its program does first."), first=(*links,)
-        )
-    own = (whole.examined.devices[tag] for tag in traced)
-    guessed = tuple(d.tag for d in own if not d.is_kind_known and d.kind not in (Kind.TERMINAL, Kind.FUSE))
-    if not guessed:
-        return Ways()
+    own, links = [whole.examined.devices[tag] for tag in traced], _links(traced, whole)
+    if unlinked := _links((d.tag for d in own if not whole.at("device", d.key, "link")), whole):
+        advice = say("The trace passes a safety PLC. Say what its program does first.")
+        return Ways(advice=advice, first=tuple(unlinked))
+    guessed = (d for d in own if not d.is_kind_known and not d.switch_contacts)
+    unknown = [d for d in guessed if d.kind in (None, Kind.INDICATOR) and len(d.pins) > _PINS_OF_A_LAMP]
+    if not unknown:
+        return Ways(others=tuple(links))
+    tags = tuple(device.tag for device in unknown)
     advice = say(
-        "It is not known for sure what {tags} are. Say so before you change the drawing.",
-        tags=listed(guessed),
+        "The trace does not understand {tags}. Answer that before you change the drawing.", tags=listed(tags)
     )
-    return Ways(advice=advice, first=(Address("new-plc"), Address("one-key", guessed, item="kind")))
+    return Ways(
+        advice=advice, first=(Address("new-plc"), Address("one-key", tags, item="kind")), others=tuple(links)
+    )
 
 
 def _without_a_question(finding: Finding, whole: Subject, number: int) -> Ways:
@@ -140,7 +143,7 @@ def _without_a_question(finding: Finding, whole: Subject, number: int) -> Ways:
     if finding.code == "automatic-restart":
         tags = replace(whole, number=number).function.trigger
     ways = _not_understood(whole, number) if finding.code == "no-stop" else Ways()
-    return replace(ways, others=tuple(_spelt_out(_IF_MISREAD.get(finding.code, ()), tags, number)))
+    return replace(ways, others=(*ways.others, *_spelt_out(_IF_MISREAD.get(finding.code, ()), tags, number)))
 
 
 def _exempts(address: Address, finding: Finding) -> bool:

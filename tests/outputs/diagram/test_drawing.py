@@ -2,7 +2,6 @@
 
 import copy
 import random
-import re
 from collections import Counter
 
 import pytest
@@ -11,7 +10,7 @@ from lxml import etree
 import sistema_bridge
 from sistema_bridge.circuit.view import lazy
 from sistema_bridge.outputs.diagram.drawing import circuit_pages, circuit_svg
-from sistema_bridge.outputs.language import Language, catalogue
+from sistema_bridge.outputs.language import Language
 
 from ...support import circuits
 from ...support.places import ROOT, finding, real
@@ -294,13 +293,13 @@ def test_an_assessment_draws_nothing_and_compares_as_before(monkeypatch):
     assert circuits.basic().assess().functions == circuits.basic().assess().functions
 
 
-@every_kind
-def test_no_word_of_a_boxs_kind_is_broken(kind):
-    words = set(re.findall(r"\w+", " ".join(catalogue("de").values())))
-    for function in circuits.generated(kind).assess().functions:
-        profiles = " ".join(device.profile for device in function.view.circuit().devices.values())
-        for label in sheet_of(function, GERMAN).with_role("kind"):
-            assert set(re.findall(r"\w{2,}", label.text)) <= words | set(re.findall(r"\w+", profiles))
+def test_a_long_word_widens_its_box_and_is_not_broken():
+    circuit = circuits.basic().plus(circuits.PLUS, "K1:33", "K1:34", "K7:A1", "K7:A2", circuits.MINUS)
+    circuit.wire(circuits.PLUS, "K7:13", "K7:14", "Y1:A1", "Y1:A2", circuits.MINUS)
+    circuit.devices |= {"K7": {"kind": "expander"}, "Y1": {"kind": "valve"}}
+    sheet = sheet_of(circuit.assess().functions[0], GERMAN)
+    assert "Kontakterweiterung" in [label.text for label in sheet.with_role("kind")]
+    assert sheet.clashes() == []
 
 
 def test_a_mark_keeps_clear_of_the_words_in_a_box():
