@@ -75,6 +75,14 @@ BESIDE_THE_FORMS: dict[str, Text] = {
         "Switch it off, or say why it is no hazard. Give a lamp or a suppressor its kind. If its power "
         "passes through a device that is switched off, give that device's make contacts on its page."
     ),
+    "The demand switches {terminals}, which are not known as safety inputs. If they are, give the device its "
+    "profile, and these terminals the names that they have in it. No other input stops a drive or a robot "
+    "safely.": say(
+        "The demand switches {terminals}, which are not known as safety inputs. If they are, choose the "
+        "device's type, and give these terminals the names that they have in it. No other input stops a "
+        "drive or a robot safely.",
+        terminals="",
+    ),
     "Run annotate again, or check the project file that they were made from.": say(
         "Download the annotated schematic again, or open the project that they were made from."
     ),

@@ -98,6 +98,6 @@ def test_a_load_that_keeps_its_power_is_asked_what_it_is_before_it_can_be_exempt
 
 
 def test_a_real_fault_of_the_wiring_is_still_sent_to_the_drawing(tmp_path):
-    bridged = basic().plus("B1:11", "B1:12", "B2:13", "B2:14")
+    bridged = basic().plus("B1:11", "B1:12", "B2:11", "B2:12")
     visitor = Visitor(saved(bridged, tmp_path)).finding("no-stop")
     assert "No answer settles this" in visitor.text and "safety PLC" not in visitor.text

@@ -172,9 +172,9 @@ def ways_to_settle(finding: Finding, whole: Subject, number: int) -> Ways:
     if finding.code == "data-missing" and question.key == "pfh":
         others += addresses("one-key", "terminals_confirmed", tags, number)
     exempting = [address for address in dict.fromkeys((*asked, *others)) if _exempts(address, finding)]
-    if exempting:
+    if exempting or finding.code == "no-stop":
         understanding = list(_spelt_out(_BEFORE_EXEMPTING, tags, number))
-        asked = [address for address in (*asked, *understanding) if address not in exempting]
+        asked = [address for address in (*understanding, *asked) if address not in exempting]
     return Ways(
         first=tuple(dict.fromkeys(asked)),
         others=tuple(address for address in others if address not in (*asked, *exempting)),

@@ -296,7 +296,7 @@ def test_an_assessment_draws_nothing_and_compares_as_before(monkeypatch):
 def test_a_long_word_widens_its_box_and_is_not_broken():
     circuit = circuits.basic().plus(circuits.PLUS, "K1:33", "K1:34", "K7:A1", "K7:A2", circuits.MINUS)
     circuit.wire(circuits.PLUS, "K7:13", "K7:14", "Y1:A1", "Y1:A2", circuits.MINUS)
-    circuit.devices |= {"K7": {"kind": "expander"}, "Y1": {"kind": "valve"}}
+    circuit.devices |= {"K7": {"profile": "Pilz PNOZ s11"}, "Y1": {"kind": "valve"}}
     sheet = sheet_of(circuit.assess().functions[0], GERMAN)
     assert "Kontakterweiterung" in [label.text for label in sheet.with_role("kind")]
     assert sheet.clashes() == []
