@@ -14,7 +14,7 @@ from sistema_bridge.outputs.language import Language
 
 from ...support import circuits
 from ...support.places import ROOT, finding, real
-from .reading import Sheet, untruths
+from .reading import Sheet, overlap, untruths
 
 ENGLISH, GERMAN = Language("en"), Language("de")
 every_kind = pytest.mark.parametrize("kind", circuits.KINDS, ids=lambda kind: kind.__name__)
@@ -291,3 +291,20 @@ def test_a_function_with_no_wiring_has_no_drawing():
 def test_an_assessment_draws_nothing_and_compares_as_before(monkeypatch):
     monkeypatch.setattr(lazy, "studied", None)
     assert circuits.basic().assess().functions == circuits.basic().assess().functions
+
+
+def test_a_long_word_widens_its_box_and_is_not_broken():
+    circuit = circuits.basic().plus(circuits.PLUS, "K1:33", "K1:34", "K7:A1", "K7:A2", circuits.MINUS)
+    circuit.wire(circuits.PLUS, "K7:13", "K7:14", "Y1:A1", "Y1:A2", circuits.MINUS)
+    circuit.devices |= {"K7": {"profile": "Pilz PNOZ s11"}, "Y1": {"kind": "valve"}}
+    sheet = sheet_of(circuit.assess().functions[0], GERMAN)
+    assert "Kontakterweiterung" in [label.text for label in sheet.with_role("kind")]
+    assert sheet.clashes() == []
+
+
+def test_a_mark_keeps_clear_of_the_words_in_a_box():
+    sheet = with_fault(circuits.basic(), "the contacts of Q1 weld")
+    marks = [mark for mark in sheet.with_role("mark") if mark.part is not None]
+    assert "K1" in sheet.marked()
+    for label in sheet.with_role("kind"):
+        assert not any(overlap(mark.box, label.box, by=-5) for mark in marks)
