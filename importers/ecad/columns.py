@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import lru_cache
 
 from ..text import header_key
 
@@ -65,6 +66,7 @@ def _of_an_end(side: str, name: str) -> tuple[str, int] | None:
     return side if found[0] == "point" else f"{side}_{found[0]}", found[1]
 
 
+@lru_cache(maxsize=1024)
 def _field(title: str) -> tuple[str, int] | None:
     """The field of a header, and its rank among rivals."""
     title = re.sub(r"\s+[a-z]{2}_[A-Z]{2}\b|\s*\[\d+\]|\s*<\d+>", "", " ".join(title[:200].split()))

@@ -3,8 +3,9 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
+from ..netlist import Joins
 from . import problems
-from .bodies import Shape, nets_of
+from .bodies import Shape
 from .figures import Figures
 from .geometry import Grid, Point, Rect, around, at
 from .sheet import Doubt
@@ -53,17 +54,21 @@ def _passed_by(page: Named, figures: Figures, live: Grid[int]) -> Iterator[Doubt
 def _inner_links(page: Named, wires: Wires) -> Iterator[Doubt]:
     """The lines within a device's box that lead straight from one wired terminal to another."""
     inner, net_of = page.boxed.inner_nets, page.found.net_of
-    lines = Grid((around((wires.nodes[a], wires.nodes[b])), a) for a, b in wires.pieces if net_of[a] in inner)
-    # A line of another colour may end on them, too.
-    ends = (end for end in page.found.open_ends if net_of[end.node] in inner)
-    touches = [(end.node, node) for end in ends for node in lines.near(at(end.point), TOUCH)]
-    bridged = nets_of(len(wires.nodes), [*wires.pieces, *wires.bridges, *touches]) if inner else net_of
-    reached: defaultdict[int, list[tuple[Point, int]]] = defaultdict(list)
+    leads = []
     for body in (body for body in page.boxed.owners if body.shape is Shape.TERMINAL):
         outer = [port.end.node for port in body.ports if port.wired and net_of[port.end.node] not in inner]
-        for port in body.ports if outer else ():
-            if net_of[port.end.node] in inner:
-                reached[bridged[port.end.node]].append((port.end.point, outer[0]))
+        leads += [(port.end, outer[0]) for port in body.ports if outer and net_of[port.end.node] in inner]
+    nets = {net_of[end.node] for end, _ in leads}
+    lines = Grid((around((wires.nodes[a], wires.nodes[b])), a) for a, b in wires.pieces if net_of[a] in nets)
+    joins: Joins[int] = Joins()
+    for first, second in wires.bridges:
+        joins.join(net_of[first], net_of[second])
+    for end in (end for end in page.found.open_ends if leads and net_of[end.node] in inner):
+        for node in lines.near(at(end.point), TOUCH):  # a line of another colour
+            joins.join(net_of[end.node], net_of[node])
+    reached: defaultdict[int, list[tuple[Point, int]]] = defaultdict(list)
+    for end, outer_node in leads:
+        reached[joins.find(net_of[end.node])].append((end.point, outer_node))
     for own in reached.values():
         if len({net_of[node] for _, node in own}) > 1:
             yield Doubt(problems.LINE_IN_A_BOX, own[0][0], tuple(node for _, node in own))
@@ -84,6 +89,8 @@ def doubts_of(page: Named, wires: Wires, figures: Figures) -> Sequence[Doubt]:
     net_of = page.found.net_of
     ports = (port for body in (*page.found.bodies, *page.boxes) for port in body.ports if port.wired)
     reached = Counter(net for port in ports if (net := net_of[port.end.node]) not in page.boxed.inner_nets)
+    if not reached:
+        return []
     live = Grid((around((wires.nodes[a], wires.nodes[b])), a) for a, b in wires.pieces if reached[net_of[a]])
     return [
         *_open_ends(page, reached, live),

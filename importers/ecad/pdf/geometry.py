@@ -95,8 +95,9 @@ class Grid(Generic[T]):
 
     def near(self, rect: Sequence[float], margin: float = 0.0) -> list[T]:
         """The things whose rectangles touch this one, if it is grown by the margin."""
+        if not (entries := self._all):
+            return []
         left, top, right, bottom = rect[0] - margin, rect[1] - margin, rect[2] + margin, rect[3] + margin
-        entries = self._all
         if len(entries) > _FEW:
             columns = range(int((left - _LARGE) // _CELL), int(right // _CELL) + 1)
             rows = range(int((top - _LARGE) // _CELL), int(bottom // _CELL) + 1)
