@@ -34,6 +34,6 @@ def test_the_report_opens_with_no_error_no_request_and_nothing_cut_off(example, 
             page.on(event, lambda what: problems.append(what))
         page.on("request", lambda request: requests.append(request.url))
         page.goto(report)
-        assert (page.locator("svg").count(), page.evaluate(OVERFLOWING)) == (3, [])
+        assert (page.locator("svg").count(), page.evaluate(OVERFLOWING)) == (4, [])
         browser.close()
     assert (problems, requests) == ([], [report])
