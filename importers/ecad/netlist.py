@@ -130,13 +130,15 @@ class SeenTag(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Seen:
-    """Where in a PDF the wiring was read. `pages` are the circuit pages, each with its sheet's name."""
+    """Where in a PDF the wiring was read. `pages` are the circuit pages, each with its sheet's name.
+    `left_apart` has, for each loose end on a wire and each cut, the terminals of the nets that it touches."""
 
     pages: Mapping[int, str]
     page_count: int = 0
     wires: tuple[SeenWire, ...] = ()
     terminals: tuple[SeenTerminal, ...] = ()
     tags: tuple[SeenTag, ...] = ()
+    left_apart: tuple[tuple[Pin, ...], ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)

@@ -5,7 +5,7 @@ import json
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from importers.ecad.netlist import page_ranges
+from importers.ecad.netlist import Pin, page_ranges
 
 from ..core.text import joined, say
 from ..model.findings import Finding, Question, Severity, Statement
@@ -21,6 +21,10 @@ class Reading(NamedTuple):
     pages: str
 
 
+def _is_of(pin: Pin, tags: set[str], plant: Plant) -> bool:
+    return plant.renamed.get(pin.tag, pin.tag) in tags
+
+
 def reading_of(plant: Plant, function: Planned) -> Reading | None:
     """None unless the function was traced in a PDF."""
     if not (plant.netlist and plant.netlist.seen and function.traced):
@@ -31,7 +35,12 @@ def reading_of(plant: Plant, function: Planned) -> Reading | None:
     nets = sorted(sorted(map(str, net.pins)) for net in plant.nets_at(tags))
     devices = [plant.components[tag].device for tag in sorted(tags) if tag in plant.components]
     pairs = [(device.tag, device.coils, device.contacts) for device in devices]
-    mark = hashlib.sha256(json.dumps([sorted(function.trigger), nets, pairs]).encode()).hexdigest()[:12]
+    # A line that was cut or dismissed must be looked at again once it leads somewhere else.
+    near = (pins for pins in plant.netlist.seen.left_apart if any(_is_of(pin, tags, plant) for pin in pins))
+    apart = sorted(sorted(set(map(str, pins))) for pins in near)
+    mark = hashlib.sha256(json.dumps([sorted(function.trigger), nets, pairs, *apart]).encode()).hexdigest()[
+        :12
+    ]
     return Reading(
         mark,
         page_ranges({int(anchor.reference) for d in devices for anchor in d.anchors if anchor.reference}),

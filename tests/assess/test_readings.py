@@ -20,13 +20,13 @@ def project(example):
     return example.with_name("pdf.safety.toml")
 
 
-def drawn_on(file, *points):
+def drawn_on(file, *points, dashes="[]"):
     """Adds a line, in millimetres from the top left, to the first page."""
     writer = PdfWriter(clone_from=file)
     page, content = writer.pages[0], DecodedStreamObject()
     place = (f"{x * printed.POINTS} {float(page.mediabox.top) - y * printed.POINTS}" for x, y in points)
     path = " ".join(f"{each} {'l' if n else 'm'}" for n, each in enumerate(place))
-    content.set_data(b"q\n" + page.get_contents().get_data() + f"\nQ 0.7 w {path} S".encode())
+    content.set_data(b"q\n" + page.get_contents().get_data() + f"\nQ 0.7 w {dashes} 0 d {path} S".encode())
     page.replace_contents(content)
     writer.write(file)
 
@@ -54,6 +54,24 @@ def test_the_confirmation_lapses_when_a_net_changes(project):
     assert sistema_bridge.check(project).verdict == "pass"
     drawn_on(project.with_name("guard-door.pdf"), (145.8, 110), (176.6, 110))  # from Q1:A1 to Q2:A1
     assert "reading-unconfirmed" in codes(sistema_bridge.check(project))
+
+
+@pytest.mark.parametrize(
+    ("dashes", "answer"),
+    [("[]", '[reading]\ncut = ["1@190,80"]'), ("[3 2]", '[dismissed]\n"1@176.6,70.0" = "a fold"')],
+)
+def test_the_confirmation_lapses_when_a_line_that_was_set_aside_leads_elsewhere(project, dashes, answer):
+    file = project.with_name("guard-door.pdf")
+    clean = file.read_bytes()
+    drawn_on(file, (176.6, 70), (190, 70), (190, 135), (176.6, 135), dashes=dashes)  # from K1:23 to Q2:A2
+    edit(project, "[reading.confirmed]", f"{answer}\n[reading.confirmed]")
+    edit(
+        project, "[reading.confirmed]", finding(sistema_bridge.check(project), "reading-unconfirmed").setting
+    )
+    assert sistema_bridge.check(project).verdict == "pass"
+    file.write_bytes(clean)
+    drawn_on(file, (176.6, 70), (190, 70), (190, 110), (176.6, 110), dashes=dashes)  # to K1:24
+    assert codes(sistema_bridge.check(project), "assumption") == {"reading-unconfirmed"}
 
 
 def test_a_pass_is_not_written_onto_a_print_with_a_bridge(example, tmp_path):

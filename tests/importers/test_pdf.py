@@ -434,12 +434,20 @@ def test_a_text_that_names_a_bridge_is_a_loose_end(tmp_path):
         (70, "Drahtbrücke 11-12", {"-S1"}),
         (108, "wire link fitted", {"-S1"}),
         (300, "Not-Halt gebrückt", {"-S1", "-S2", "-K1", "-K2", "-X1", "-X2"}),
+        (108, "Brücke", {"-S1"}),
+        (300, "Brücke", set()),
         (108, "Brückengleichrichter", set()),
     ],
 )
 def test_a_text_that_speaks_of_a_bridge_touches_the_devices_near_it(tmp_path, x, words, tags):
     (page := two_paths()).note(x, 90, words)
     assert {tag for end in read(tmp_path, page).loose_ends for tag in end.tags} == tags
+
+
+def test_one_text_in_two_places_is_dismissed_twice(tmp_path):
+    (page := two_paths()).note(70, 90, "Bridge fitted")
+    page.note(170, 90, "Bridge fitted")
+    assert len({end.text for end in read(tmp_path, page).loose_ends}) == 2
 
 
 def test_a_bridge_that_a_page_of_notes_names_is_a_loose_end(tmp_path):

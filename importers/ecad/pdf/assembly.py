@@ -160,7 +160,8 @@ def netlist_of(document: Document, data: bytes, file: Path, mends: Mends) -> Net
     circuits = [page for page in document.pages if page.kind is PageKind.CIRCUIT]
     if not circuits:
         raise _refusal(document.pages, file)
-    sheets = mending.mended({page.number: page.sheet for page in circuits if page.sheet}, mends, file)
+    drawn = {page.number: page.sheet for page in circuits if page.sheet}
+    sheets = mending.mended(drawn, mends, file)
     pairing = paired(circuits)
     joins, unsure = joined(sheets, pairing, [])
     built = devices.built(sheets, joins, pairing.sheet_names)
@@ -176,10 +177,13 @@ def netlist_of(document: Document, data: bytes, file: Path, mends: Mends) -> Net
     points = [mending.located(text, "join", sheets, file) for text in texts if mending.spot_in(text)]
 
     all_nets = tuple(nets.values())
-    loose_ends, named = [], Terminals(all_nets)
-    for each in (each for each in (*unsure, *built.unsure) if not _is_mended(each, points)):
-        touched = [nets[root] for node in each.nodes if (root := joins.find(node)) in nets]
-        reached = [pin.tag for net in touched for pin in net.pins]
+
+    def pins_at(nodes: Iterable[Node]) -> tuple[Pin, ...]:
+        return tuple(pin for node in nodes if (root := joins.find(node)) in nets for pin in nets[root].pins)
+
+    loose_ends, named, doubts = [], Terminals(all_nets), [*unsure, *built.unsure]
+    for each in (each for each in doubts if not _is_mended(each, points)):
+        reached = [pin.tag for pin in pins_at(each.nodes)]
         if each.problem in (problems.OPEN_END, problems.TAG_WITHOUT_SYMBOL):
             reached += named.devices_in(each.text)
         if tags := tuple(dict.fromkeys(reached)):
@@ -192,15 +196,13 @@ def netlist_of(document: Document, data: bytes, file: Path, mends: Mends) -> Net
         spot_of_it = _spot(sheets, page, point) if point else None
         place = f"{file.name}, page {page}"
         loose_ends.append(LooseEnd(place=place, text=text, problem=problem, tags=tags, spot=spot_of_it))
-    all_devices = reports.with_articles(built.devices, document.pages)
+    apart = [*(each.nodes for each in doubts), *mending.cut_pieces(drawn, mends, file)]
+    seen = _seen(sheets, pairing, joins, nets, built.terminals)
     return Netlist(
         format="pdf",
-        devices=tuple(all_devices),
+        devices=tuple(reports.with_articles(built.devices, document.pages)),
         nets=all_nets,
         fingerprint=fingerprint_of_pdf(data),
-        loose_ends=(
-            *loose_ends,
-            *_twice(built.terminals, sheets, file),
-        ),
-        seen=replace(_seen(sheets, pairing, joins, nets, built.terminals), page_count=len(document.pages)),
+        loose_ends=(*loose_ends, *_twice(built.terminals, sheets, file)),
+        seen=replace(seen, page_count=len(document.pages), left_apart=tuple(map(pins_at, apart))),
     )

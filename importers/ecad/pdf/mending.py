@@ -1,7 +1,7 @@
 """The user's corrections of a reading, found on the pages by their points."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from math import dist
 from pathlib import Path
@@ -12,6 +12,7 @@ from ..netlist import Mends, Spot
 from ..tags import TagIndex, split_pin, split_tag
 from .bodies import Shape
 from .geometry import Point, around, at
+from .joining import Node
 from .sheet import Sheet, Symbol, Terminal
 from .spelling import designation, within
 
@@ -110,6 +111,15 @@ def _named(sheet: Sheet, point: Point, tag: str, pin: str) -> Sheet | None:
     return replace(sheet, symbols=[*symbols, Symbol(tag, Shape.OTHER, at(point), (terminal,), (), ())])
 
 
+def cut_pieces(sheets: Mapping[int, Sheet], mends: Mends, file: Path) -> Iterator[tuple[Node, Node]]:
+    """The two ends of each piece of wire that is cut."""
+    for text in mends.cut:
+        page, point = located(text, "cut", sheets, file)
+        if not (piece := piece_at(sheets[page], point)):
+            raise nothing_there(text, "cut", file)
+        yield (page, piece[0]), (page, piece[1])
+
+
 def mended(sheets: Mapping[int, Sheet], mends: Mends, file: Path) -> dict[int, Sheet]:
     """The sheets with the names given and the cuts made. Joins come later, since they may span pages."""
     result = dict(sheets)
@@ -124,11 +134,7 @@ def mended(sheets: Mapping[int, Sheet], mends: Mends, file: Path) -> dict[int, S
         if not (sheet := _named(result[page], point, _full_tag(tag, sheets[page], index, file), pin)):
             raise nothing_there(text, "name", file)
         result[page] = sheet
-    for text in mends.cut:
-        page, point = located(text, "cut", sheets, file)
-        if not (piece := piece_at(sheets[page], point)):
-            raise nothing_there(text, "cut", file)
-        result[page] = replace(
-            result[page], pieces=[other for other in result[page].pieces if other != piece]
-        )
+    for (page, first), (_, second) in cut_pieces(sheets, mends, file):
+        kept = [piece for piece in result[page].pieces if piece != (first, second)]
+        result[page] = replace(result[page], pieces=kept)
     return result
