@@ -158,6 +158,7 @@ def test_the_page_follows_the_disk_and_keeps_what_was_typed_into_another_form(ex
         save(page)
         assert "15  # theirs\n\n[usage]\ndays_per_year = 365\nhours_per_day = 16\n" in example.read_text()
         expect(page.locator(".unsaved:visible")).to_have_count(0)
+        expect(page.locator(":focus")).to_contain_text("Operating time and demands")
         example.with_name("guard-door.qet").write_text("<project")
         expect(page.get_by_role("alert")).to_contain_text("guard-door.qet", timeout=20_000)
 

@@ -170,6 +170,12 @@ function showChosen() {
   chosen.focus({ preventScroll: true, focusVisible: false });
 }
 
+function returnToSavedForm() {
+  const form = all("form.answer").find((each) => each.dataset.entry === remembered("sent"));
+  const place = form?.closest("details")?.querySelector("summary") ?? form?.querySelector("button");
+  place?.focus({ preventScroll: true, focusVisible: false });
+}
+
 function keepScrolling(panel) {
   const key = `scroll ${location.pathname} ${panel.id}`;
   panel.scrollTop = remembered(key) ?? 0;
@@ -238,6 +244,7 @@ all(".filter").forEach(setUpFilter);
 all("[data-zoomable]").forEach(setUpZoom);
 all(".panel[id]").forEach(keepScrolling);
 setUpDrop(document.getElementById("drop"));
+if (body.dataset.saved) returnToSavedForm();
 showChosen();
 addEventListener("submit", (event) => {
   const file = event.target.querySelector("[type=file]");
