@@ -167,9 +167,3 @@ def _pattern(names: tuple[str, ...]) -> re.Pattern[str]:
         for name in names
     )
     return re.compile(rf"(?<![a-z0-9])(?:{'|'.join(spelt)})(?![a-z0-9]|[.-]\d)", re.I)
-
-
-def find_profile(texts: Iterable[str], profiles: Sequence[Profile]) -> Profile | None:
-    """The first profile whose type is named in one of the texts, earlier texts first."""
-    known = profiles if isinstance(profiles, Profiles) else Profiles(profiles)
-    return next((profile for text in texts for profile in known.named_in(text)), None)

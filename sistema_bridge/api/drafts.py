@@ -18,7 +18,7 @@ from importers.ecad.tags import TagIndex
 
 from ..assess.devices import Known, Plant
 from ..assess.inputs import Inputs, opened
-from ..assess.run import assess
+from ..assess.run import assess_plant
 from ..model.assessment import Assessment
 from ..outputs.files import write_files
 
@@ -58,7 +58,7 @@ class Examined:
     feeds: tuple[tuple[Part, ...], ...]
 
 
-def _devices(inputs: Inputs) -> dict[str, DeviceFacts]:
+def _devices(inputs: Inputs, plant: Plant) -> dict[str, DeviceFacts]:
     drawn = {device.tag: device for device in (inputs.netlist.devices if inputs.netlist else ())}
     index = TagIndex(drawn)
     keys: dict[str, str] = {}
@@ -88,7 +88,7 @@ def _devices(inputs: Inputs) -> dict[str, DeviceFacts]:
             owner=owner,
         )
 
-    devices, plant = {}, Plant(inputs)
+    devices = {}
     for tag, known in plant.known.items():
         contacts = plant.circuit.switch_contacts(tag) if plant.circuit and known.component.device.pins else ()
         devices[tag] = replace(facts(known, None), switch_contacts=tuple(contacts))
@@ -99,9 +99,10 @@ def _devices(inputs: Inputs) -> dict[str, DeviceFacts]:
 def examine(source: Path, database: Path, reading: ReadOptions) -> Examined:
     """What `check` gives, with the facts of each device."""
     with opened(source, database, {}, reading) as inputs:
+        plant = Plant(inputs)
         return Examined(
-            assessment=assess(inputs),
-            devices=_devices(inputs),
+            assessment=assess_plant(inputs, plant),
+            devices=_devices(inputs, plant),
             profiles=inputs.profiles,
             files=inputs.files,
             library_ids=tuple(library.id or 0 for library in inputs.libraries),

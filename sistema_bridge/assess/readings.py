@@ -47,8 +47,7 @@ def reading_of(plant: Plant, function: Planned) -> Reading | None:
     )
 
 
-def unconfirmed(project: Project, plant: Plant, function: Planned) -> Iterator[Finding]:
-    reading = reading_of(plant, function)
+def unconfirmed(project: Project, plant: Plant, reading: Reading | None) -> Iterator[Finding]:
     if not reading or reading.mark in project.reading.confirmed:
         return
     assert plant.netlist and plant.netlist.seen
@@ -68,8 +67,7 @@ def unconfirmed(project: Project, plant: Plant, function: Planned) -> Iterator[F
     )
 
 
-def confirmed(project: Project, plant: Plant, function: Planned) -> Iterator[Statement]:
-    reading = reading_of(plant, function)
+def confirmed(project: Project, reading: Reading | None) -> Iterator[Statement]:
     if reading and reading.mark in project.reading.confirmed:
         yield Statement(reading.mark, "reading.confirmed", project.reading.confirmed[reading.mark])
 

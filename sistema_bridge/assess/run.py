@@ -41,7 +41,11 @@ def assessed(inputs: Inputs, plant: Plant, functions: Sequence[Planned]) -> Asse
 
 
 def assess(inputs: Inputs, *, scenarios: bool = True) -> Assessment:
-    plant = Plant(inputs)
+    return assess_plant(inputs, Plant(inputs), scenarios=scenarios)
+
+
+def assess_plant(inputs: Inputs, plant: Plant, *, scenarios: bool = True) -> Assessment:
+    """For a caller that needs the plant too."""
     functions = list(planned_functions(inputs.project, plant))
     assessment = assessed(inputs, plant, functions)
     others = {
@@ -197,7 +201,8 @@ class Assessor:
         findings += self._of_values(tags, arrangements)
         findings += [*(masking[2:] if masking else ()), *subsystems.findings, *levels.findings]
         findings += loose_ends.of_function(self._project, self._plant, function)
-        findings += readings.unconfirmed(self._project, self._plant, function)
+        reading = readings.reading_of(self._plant, function)
+        findings += readings.unconfirmed(self._project, self._plant, reading)
         findings += matches.of_devices(self._plant, (*function.trigger, *tags))
         findings += self._of_usage(function, devices)
         findings += wear.unstated_wear(
@@ -236,7 +241,7 @@ class Assessor:
             demands_per_year=demands,
             statements=(
                 *statements.of_function(function, self._plant, arrangements),
-                *readings.confirmed(self._project, self._plant, function),
+                *readings.confirmed(self._project, reading),
             ),
             view=traced.view if traced else None,
         )

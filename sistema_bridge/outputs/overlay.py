@@ -67,8 +67,7 @@ def _list(netlist: Netlist, seen: Seen, language: Language) -> Item:
         say("Read as circuits: pages {pages}.", pages=page_ranges(seen.pages)),
         *([say("Pages {pages} were taken to hold no circuit.", pages=others)] if others else []),
         say(
-            "Wires of one number are one net, on all pages. Each terminal has the name that it "
-            "was "
+            "Wires of one number are one net, on all pages. Each terminal has the name that it was "
             "given. A wire that is not painted was not read. A red ring marks a loose end."
         ),
     ]

@@ -12,6 +12,7 @@ from ..core.text import joined, say
 from ..model.project.shapes import RATE_KEYS
 from .edits import Edit, value_at
 from .forms.catalogue import Address, topic_of
+from .outdated import CHOSEN_WITH_THE_PART
 from .wording import KEYS, VALUES, key_words
 
 # These say which files make up the project. They are no answers.
@@ -138,5 +139,5 @@ def groups(stated: Mapping[str, Any], examined: Examined | None) -> Iterator[Gro
 def withdrawal(stated: Mapping[str, Any], answer: Stated) -> list[Edit]:
     """A part goes with what was chosen along with it."""
     table, key = answer.place[:-1], answer.place[-1]
-    along = ("manufacturer", "revision", "use_case") if table[:1] == ("device",) and key == "part" else ()
+    along = CHOSEN_WITH_THE_PART if table[:1] == ("device",) and key == "part" else ()
     return [Edit((*table, own), None) for own in (key, *along) if value_at(stated, (*table, own)) is not None]

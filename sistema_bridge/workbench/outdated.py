@@ -15,7 +15,7 @@ from .wording import KEYS
 
 # A part's record takes the place of these.
 _VALUES = (*FIGURES, "rdf_percent", "pfh", "pl", "sil", "category")
-_CHOSEN_WITH_THE_PART = ("manufacturer", "revision", "use_case")
+CHOSEN_WITH_THE_PART = ("manufacturer", "revision", "use_case")
 _ROLES = ("coil", "make", "break", "poles")
 # These come from a data sheet or manual. The device's kind, usage, links and place in the machine do not.
 _OF_THE_PRODUCT = (
@@ -43,7 +43,7 @@ def _after_a_part(device: DeviceFacts, old: Mapping[str, Any], new: Mapping[str,
     records = [(fold(part.part_number), part.manufacturer) for part in device.parts]
     if any(number == name and new.get("manufacturer") in (None, maker) for number, maker in records):
         return
-    yield from (*CONFIRMATIONS, *_CHOSEN_WITH_THE_PART)
+    yield from (*CONFIRMATIONS, *CHOSEN_WITH_THE_PART)
     # A first name, one of the drawing's articles or a typical value describes the device that was there.
     described = (*device.part_texts, *(part.part_number for part in generic_parts()))
     if "part" in old or (device.part_texts and name not in map(fold, described)):
@@ -65,7 +65,7 @@ def _outdated_keys(
         yield from _after_a_part(device, old, new)
     if "profile" in new:
         yield from _after_a_type(device, new["profile"], examined)
-    if any(key in new and new[key] != old.get(key) for key in _CHOSEN_WITH_THE_PART[1:]):
+    if any(key in new and new[key] != old.get(key) for key in CHOSEN_WITH_THE_PART[1:]):
         yield from CONFIRMATIONS
     if "kind" in new and new["kind"] != device.kind:
         yield from CONFIRMATIONS

@@ -10,6 +10,8 @@ from typing import Any
 from flask import Blueprint, Response, abort, request, url_for
 
 from importers.ecad.netlist import LooseEnd, Net, Netlist, Seen
+from importers.ecad.pdf.document import opened
+from importers.ecad.pdf.ink import MM_PER_POINT
 from importers.text import read_bytes
 
 from ..model.assessment import Assessment
@@ -23,7 +25,6 @@ from .rendering import Shown, forms, screen, settling
 from .screens import overview
 
 routes = Blueprint("pdf", __name__)
-_MM_PER_POINT = 25.4 / 72
 _PIXELS = 3600  # along the longer side: 220 dpi for A3, enough for a terminal's number
 
 
@@ -42,10 +43,7 @@ class End:
 
 @contextmanager
 def _page(netlist: Netlist, number: int) -> Iterator[Any]:
-    """pdfium is not thread-safe, so this is only for a request that holds the lock."""
-    import pypdfium2
-
-    with pypdfium2.PdfDocument(read_bytes(netlist.files[0])) as document:
+    with opened(read_bytes(netlist.files[0]), netlist.files[0]) as document:
         if not 1 <= number <= len(document):
             abort(404)
         yield document[number - 1]
@@ -108,7 +106,7 @@ def pages() -> str:
     if number not in seen.pages:
         number = next(iter(likely), 1)
     with _page(netlist, number) as page:
-        width, height = (side * _MM_PER_POINT for side in page.get_size())
+        width, height = (side * MM_PER_POINT for side in page.get_size())
     nets, stamp = _nets(netlist, seen, number), repr(this_state().stamps.get(netlist.files[0]))
     return screen(
         "pages.html",

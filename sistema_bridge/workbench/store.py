@@ -19,7 +19,7 @@ from importers.text import decode, opening, read_bytes, read_text
 
 from ..api.drafts import Examined, examine, examine_draft
 from ..core.text import say
-from ..model.project.file import looks_like_project, parse_project
+from ..model.project.file import beside, looks_like_project, parse_project
 from ..model.project.shapes import FORMAT
 from ..outputs.files import write_files
 from .edits import Edit, edited
@@ -93,7 +93,7 @@ def _is_about(project: Path, source: Path, *, is_sistema: bool) -> bool:
         return True  # it is not there yet, or its error will be shown
     if not isinstance(named, str):
         return is_sistema
-    return (project.parent / named.replace("\\", "/")).resolve() == source.resolve()
+    return beside(project, named).resolve() == source.resolve()
 
 
 def project_file_for(source: Path) -> Path:
@@ -165,7 +165,7 @@ class Store:
         except InputError as problem:
             named = [Path(problem.file)] if problem.file else []
             if isinstance(schematic := stated.get("schematic"), str):
-                named.append(self.project.parent / schematic.replace("\\", "/"))
+                named.append(beside(self.project, schematic))
             stamps = self._watched([*known, *named], before)
             return State(content=content, stated=stated, stamps=stamps, problem=problem)
         stamps = self._watched(examined.files, before)
@@ -193,7 +193,7 @@ class Store:
 
     def _require_same_reading(self, parts: str | None, columns: Mapping[str, str]) -> None:
         given = self._reading
-        named = (self.project.parent / parts.replace("\\", "/")).resolve() if parts else None
+        named = beside(self.project, parts).resolve() if parts else None
         if (given.parts and given.parts.resolve() != named) or not given.columns.items() <= columns.items():
             raise InputError("--parts and --map are for a new project. Give them in this file.", self.project)
 

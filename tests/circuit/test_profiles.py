@@ -1,7 +1,7 @@
 import pytest
 
 import sistema_bridge
-from component_db.profiles import built_in_profiles, find_profile
+from component_db.profiles import built_in_profiles
 
 from ..support.circuits import MINUS, PLUS, RATED, Circuit
 from ..support.places import edit
@@ -49,7 +49,7 @@ FR-E700; PowerFlex 523; UR100; RSS 360; CES-AR-C01; 7501040; 1777301
 
 @pytest.mark.parametrize("text", [text.strip() for text in SIMILAR.split(";")])
 def test_a_similar_type_gets_no_profile(text):
-    assert find_profile([text], built_in_profiles()) is None
+    assert built_in_profiles().named_in(text) == ()
 
 
 @pytest.mark.parametrize(

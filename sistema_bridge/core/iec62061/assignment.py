@@ -35,12 +35,17 @@ def beta_from_points(points: float) -> float:
     return (0.1, 0.05, 0.02, 0.01)[bisect.bisect_left((35, 65, 85), points)]
 
 
-def beta_from_measures(measures: Iterable[str]) -> float:
-    """Beta from the named items of the checklist."""
+def checklist_points(measures: Iterable[str]) -> int:
+    """The score of the named items of the checklist."""
     points = {row["name"]: int(row["points"]) for row in named_rows("iec_ccf", measures)}
     if "encoded-transmission" in points:  # the two are alternatives
         points.pop("separate-channel-cables", None)
-    return beta_from_points(sum(points.values()))
+    return sum(points.values())
+
+
+def beta_from_measures(measures: Iterable[str]) -> float:
+    """Beta from the named items of the checklist."""
+    return beta_from_points(checklist_points(measures))
 
 
 def beta_from_whole_groups(measures: Iterable[str]) -> float:

@@ -36,7 +36,12 @@ class ProjectFile:
         return InputError(problem, self.path, describe(place, self.text))
 
     def beside(self, relative: str) -> Path:
-        return self.path.parent / relative.replace("\\", "/")
+        return beside(self.path, relative)
+
+
+def beside(project: Path, relative: str) -> Path:
+    """The file that a project file names, with either kind of slash."""
+    return project.parent / relative.replace("\\", "/")
 
 
 def looks_like_project(path: Path, opening: str) -> bool:

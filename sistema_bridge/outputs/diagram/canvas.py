@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from html import escape
 
 from ..annotations.space import text_width
+from ..svg import svg_element
 
 INK, FAINT = "#1a1a1a", "#5c5c5c"
 Point = tuple[float, float]
@@ -99,9 +100,4 @@ def svg(title: str, strips: Iterable[Strip], width: float) -> str:
     for strip in strips:
         groups.append(f'<g transform="translate(0 {_number(height)})">{strip.content}</g>')
         height += strip.height
-    size = f'viewBox="0 0 {width:.0f} {height:.0f}" width="{width:.0f}" height="{height:.0f}"'
-    font = "font-family=\"'Source Sans Pro', 'Segoe UI', Arial, sans-serif\""
-    opening = (
-        f'<svg xmlns="http://www.w3.org/2000/svg" role="img" {size} {font}><title>{escape(title)}</title>'
-    )
-    return f'{opening}<rect width="100%" height="100%" fill="#fff"/>{"".join(groups)}</svg>'
+    return svg_element(title, width, height, "".join(groups))

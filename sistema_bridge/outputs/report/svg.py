@@ -2,6 +2,8 @@
 
 from html import escape
 
+from ..svg import svg_element
+
 WIDTH = 720
 INK, FAINT = "#1a1a1a", "#6b6b6b"
 
@@ -41,10 +43,4 @@ class Drawing:
         self._parts.append(f'<text x="{x:.1f}" y="{y:.1f}" {style}>{escape(text)}</text>')
 
     def svg(self, height: float) -> str:
-        size = f'viewBox="0 0 {WIDTH} {height:.0f}" width="{WIDTH}" height="{height:.0f}"'
-        font = "font-family=\"'Source Sans Pro', 'Segoe UI', Arial, sans-serif\""
-        opening = (
-            f'<svg xmlns="http://www.w3.org/2000/svg" role="img" {size} '
-            f"{font}><title>{escape(self._title)}</title>"
-        )
-        return f'{opening}<rect width="100%" height="100%" fill="#fff"/>{"".join(self._parts)}</svg>'
+        return svg_element(self._title, WIDTH, height, "".join(self._parts))

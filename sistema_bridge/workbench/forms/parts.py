@@ -10,25 +10,16 @@ from component_db.records import Part, UseCase, fold
 
 from ...api.drafts import found_parts
 from ...core.text import fixed, joined, say
+from ...model.part_data import TITLES
 from ..edits import Edit
 from ..wording import KEYS
 from .fields import Field, Form, Option, Values, Widget, as_list, is_changed
 from .subject import Subject, titled
 
 MOST_FOUND = 12
-_ROWS = {
+_ROWS = {key: title for key, title in TITLES.items() if key not in ("roles", "row")} | {
     "category": say("Category"),
-    "pl": "PL",
-    "sil": "SIL",
-    "pfh": "PFH [1/h]",
-    "b10d": "B10D",
-    "b10": "B10",
-    "rdf_percent": "RDF [%]",
-    "mttfd_years": "MTTFD [a]",
-    "mttf_years": "MTTF [a]",
-    "mtbf_years": "MTBF [a]",
     "lambda_d": "λD [1/h]",
-    "dc_percent": "DC [%]",
     "mission_years": say("Mission time in years"),
     "note": say("Note"),
 }

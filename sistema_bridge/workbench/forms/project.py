@@ -9,6 +9,7 @@ from importers.ecad.netlist import natural
 
 from ...api.drafts import DeviceFacts
 from ...core import iec62061, iso13849
+from ...core.iec62061.assignment import checklist_points
 from ...core.tables import table
 from ...core.text import joined, say
 from ..edits import Edit
@@ -93,11 +94,10 @@ def _iec_score(typed: Values) -> str:
     measures = typed["measures"] or ()
     if not measures and typed["number"]:
         return say("β {beta:g} %", beta=typed["number"])
-    points = {row["name"]: int(row["points"]) for row in table("iec_ccf").rows if row["name"] in measures}
-    if "encoded-transmission" in points:  # the two are alternatives
-        points.pop("separate-channel-cables", None)
-    beta = iec62061.beta_from_measures(measures) * 100
-    return say("{points} points give β = {beta:g} %.", points=sum(points.values()), beta=beta)
+    points = checklist_points(measures)
+    return say(
+        "{points} points give β = {beta:g} %.", points=points, beta=iec62061.beta_from_points(points) * 100
+    )
 
 
 def beta(subject: Subject) -> Form:

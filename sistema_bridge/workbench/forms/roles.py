@@ -17,6 +17,7 @@ from importers.text import read_text
 
 from ...circuit.devices.terminals import printed_name
 from ...core.text import joined, say
+from ...model.project.file import beside
 from ..edits import Edit
 from ..wording import KEYS, KINDS
 from .devices import pair_columns
@@ -43,7 +44,7 @@ def known_type(subject: Subject) -> Form:
 def _own_profile(subject: Subject) -> tuple[str | None, dict[str, Any]]:
     """The project's file with the device's profile, and what that says. None if there is none."""
     for name in subject.examined.assessment.project.profiles:
-        file = subject.project.parent / name.replace("\\", "/")
+        file = beside(subject.project, name)
         data = parse_toml(read_text(file, SMALL_FILE_BYTES), file)
         if data.get("name") == subject.device.profile:
             return name, data
@@ -56,6 +57,13 @@ def _unused_file(subject: Subject, type_name: str) -> Path:
     return next(file for file in map(subject.project.with_name, names) if not file.exists())
 
 
+def _input_columns(pins: tuple[Option, ...]) -> tuple[Field, Field]:
+    return (
+        Field(name="feed", label=say("fed by its terminal"), widget=Widget.SELECT, options=pins),
+        Field(name="pin", label=say("input terminal"), widget=Widget.SELECT, options=pins, required=True),
+    )
+
+
 def _role_fields(pins: tuple[Option, ...], old: dict[str, Any]) -> Iterator[Field]:
     def field(name: str, label: str, widget: Widget, **more: Any) -> Field:
         return Field(name=name, label=label, widget=widget, stated=old.get(name), **more)
@@ -65,8 +73,7 @@ def _role_fields(pins: tuple[Option, ...], old: dict[str, Any]) -> Iterator[Fiel
         return replace(field(name, label, Widget.ROWS, columns=columns, spare_rows=spare), stated=rows)
 
     pair = pair_columns(pins)
-    feed = Field(name="feed", label=say("fed by its terminal"), widget=Widget.SELECT, options=pins)
-    pin = Field(name="pin", label=say("input terminal"), widget=Widget.SELECT, options=pins, required=True)
+    feed, pin = _input_columns(pins)
     dead = Field(name="open", label=say("must be dead to run"), widget=Widget.TICK)
     groups = tuple(Option(number, str(number)) for number in range(1, 9))
     group = Field(name="group", label=say("of sensor no."), widget=Widget.SELECT, options=groups)
@@ -138,10 +145,7 @@ def link(subject: Subject) -> Form:
     count = len(as_list(subject.at(*subject.device_table, "link")))
     index = int(subject.item) if subject.item else count
     own, pins = (*subject.device_table, "link", index), pins_of(subject.device.pins)
-    columns = (
-        Field(name="feed", label=say("fed by its terminal"), widget=Widget.SELECT, options=pins),
-        Field(name="pin", label=say("input terminal"), widget=Widget.SELECT, options=pins, required=True),
-    )
+    columns = _input_columns(pins)
 
     def inputs(key: str, feeds: str, label: str) -> Field:
         rows = itertools.zip_longest(as_list(subject.at(*own, feeds)), as_list(subject.at(*own, key)))

@@ -163,7 +163,7 @@ def ways_to_settle(finding: Finding, whole: Subject, number: int) -> Ways:
     if finding.code == "untraced" and (links := _links(tags, whole)):
         asked, others = links, [*asked, *others]
     if finding.code == "unknown-feed" and number:
-        # Terminals that only sense make no load, so what is taken for one is first asked what it is.
+        # What is only guessed to be a load is first asked what it is, which may settle its terminals too.
         loads = replace(whole, number=number).function.loads
         guessed = tuple(tag for tag in tags if tag in loads and not whole.examined.devices[tag].is_kind_known)
         asked = [*addresses("one-key", "kind", guessed, number), *asked]
