@@ -59,16 +59,17 @@ def assess_plant(inputs: Inputs, plant: Plant, *, scenarios: bool = True) -> Ass
 def _settled_by_listing(finding: Finding, function: Planned, plant: Plant) -> Finding:
     """Listed subsystems answer where the trace ends early, if they name that device or give a reason.
 
-    A reason alone does not put valves in series.
+    A reason alone does not put valves in series, nor tell what an expander switches.
     """
     if not function.listed or finding.code not in _SETTLED_BY_LISTING:
         return finding
     named = {*function.trigger, *function.loads, *(tag for own in function.listed for tag in own.tags)}
-    is_about_pipes = finding.code == "load-assumed" and any(
-        plant.components[tag].kind is Kind.VALVE for tag in finding.devices
+    own_devices = (plant.components[tag] for tag in finding.devices)
+    needs_naming = finding.code == "load-assumed" and any(
+        each.kind is Kind.VALVE or (each.kind is Kind.EXPANDER and each.profile) for each in own_devices
     )
     has_a_reason = any(own.entry.reason for own in function.listed)
-    if named.issuperset(finding.devices) or (has_a_reason and not is_about_pipes):
+    if named.issuperset(finding.devices) or (has_a_reason and not needs_naming):
         return replace(finding, severity=Severity.WARNING)
     return finding
 

@@ -83,6 +83,28 @@ def test_a_pass_is_not_written_onto_a_print_with_a_bridge(example, tmp_path):
     assert sistema_bridge.annotate(example, tmp_path / "out.pdf", into=bridged).path.exists()
 
 
+def test_dismissing_one_bridge_of_a_print_does_not_dismiss_a_second_on_that_net(example, tmp_path):
+    drawn_on(bridged := example.with_name("guard-door.pdf"), (145.8, 110), (176.6, 110))
+    with pytest.raises(InputError) as refused:
+        sistema_bridge.annotate(example, tmp_path / "out.pdf", into=bridged)
+    edit(example, "[usage]", '[dismissed]\n"{}" = "a fold"\n[usage]'.format(str(refused.value).split('"')[1]))
+    drawn_on(bridged, (176.6, 135), (190, 135), (190, 112), (176.6, 112))  # and on to Q2:A2
+    with pytest.raises(InputError, match="this PDF joins"):
+        sistema_bridge.annotate(example, tmp_path / "out.pdf", into=bridged)
+
+
+def test_an_emergency_stop_that_is_drawn_as_a_box_is_asked_about(project, tmp_path):
+    (page := printed.Page("2")).box(100, 100, 160, 130, "-S9", above=[(110, "1")], below=[(110, "2")])
+    page.note(112, 116, "Not-Halt")
+    for tag, y, edge in (("-X7", 60, 100), ("-X8", 170, 130)):
+        page.terminal(110, y, tag, "1")
+        page.wire((110, y + (2 if y < edge else -2)), (110, edge))
+    writer = PdfWriter(clone_from=project.with_name("guard-door.pdf"))
+    writer.append(printed.saved(tmp_path, page))
+    writer.write(project.with_name("guard-door.pdf"))
+    assert finding(sistema_bridge.check(project), "unassigned-device").devices == ("-S9",)
+
+
 def test_init_offers_the_confirmation_without_giving_it(project):
     written = sistema_bridge.init(project.with_name("guard-door.pdf"), project.with_name("new.toml"))
     assert tomllib.loads(written.read_text(encoding="utf-8"))["reading"] == {"confirmed": {}}

@@ -313,6 +313,18 @@ def test_a_lock_is_a_function_of_its_own():
     assert circuit.assess().functions[1].verdict == "fail"
 
 
+def test_a_reason_for_another_subsystem_does_not_tell_what_an_expander_switches():
+    circuit = Circuit()
+    circuit.relay("K1", "PNOZ s4")
+    circuit.guard()
+    circuit.wire(circuit.output("K1", 1), "K2:A1", "K2:A2", MINUS)
+    circuit.start("K1", [*circuit.button("S1"), ("K2:X1", "K2:X2")])
+    checked = {"terminals_confirmed": True, "mirror_contacts": True, "wiring_exclusion": "made up"}
+    circuit.devices["K2"] = {"profile": "MIRO SAFE+ E 24", **checked, **RATED}
+    circuit.functions[0]["subsystem"] = [{"channels": [["B1"], ["B2"]], "reason": "made up"}]
+    assert asked(circuit.assess()) == {"load-assumed"}
+
+
 def test_a_reason_for_another_subsystem_does_not_put_valves_in_series():
     circuit = generated(circuits.valves)
     del circuit.devices["Y1"]["in_series_with"]

@@ -165,9 +165,10 @@ def _switch(
     if by_letter is Kind.INDICATOR and not has_contacts:
         return None
     kind = _first(_SWITCHES, f"{words} | {device.tag.replace('_', ' ')}") or _first(_SWITCHES, symbols)
-    # The words in a robot's or a PLC's box name its inputs.
+    # The words in a robot's or a PLC's box name its inputs. A box with a switch's letter is that switch.
     is_a_box = device.symbols == ("box",) and not has_contacts
-    return None if is_a_box and kind in (Kind.ESTOP, Kind.RESET) else kind
+    names_its_inputs = is_a_box and not letter_code(device.tag).startswith("S")
+    return None if names_its_inputs and kind in (Kind.ESTOP, Kind.RESET) else kind
 
 
 def _is_named_as_a_supply(device: Device, code: str) -> bool:

@@ -1,6 +1,7 @@
 """A pass is not written onto a PDF that shows a bridge which the assessed wiring lacks."""
 
 from collections.abc import Iterator
+from itertools import combinations
 from pathlib import Path
 
 from component_db.errors import InputError
@@ -26,9 +27,7 @@ def _joined_only_in(printed: Netlist, assessed: Netlist, tags: set[str]) -> Iter
             is_the_only_one = len(found) == 1 and len(printed_index.find_either_way(found[0])) == 1
             if is_the_only_one and (own := Pin(found[0], pin.pin)) in numbers:
                 by_net[numbers[own]] = own
-        if len(by_net) > 1:
-            first, second, *_ = by_net.values()
-            yield first, second
+        yield from combinations(by_net.values(), 2)
 
 
 def refuse_a_bridged_print(assessment: Assessment, document: Document, data: bytes, file: Path) -> None:
